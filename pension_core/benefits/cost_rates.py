@@ -1,0 +1,64 @@
+"""Cost rates: the present value of a career's benefit over the present value of its pay."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pension_core.benefits.careers import Careers, careers_under
+from pension_core.benefits.entitlements import entitlements_under
+from pension_core.benefits.formula import DefinedContribution, Formula
+from pension_core.benefits.mortality import LAST_AGE, annuity_factors
+from pension_core.numeric import Flags, Floats, discount_factors
+
+
+@dataclass(frozen=True)
+class CostSurface:
+    """Arrays are [entry age, years of service]; values are at entry, for a starting pay of one."""
+
+    careers: Careers
+    benefit_value: Floats
+    pay_value: Floats
+    takes_pension: Flags
+
+    @property
+    def cost_rate(self) -> Floats:
+        return self.benefit_value / self.pay_value
+
+    @property
+    def earnings_share(self) -> Floats:
+        earnings = self.careers.entrant_share * self.careers.starting_pay * self.pay_value
+        return earnings / earnings.sum()
+
+    @property
+    def normal_cost(self) -> float:
+        """The one rate of pay that funds the whole cohort (Costrell and McGee 2017, equation 2)."""
+        return float((self.cost_rate * self.earnings_share).sum())
+
+    def pension_from_age(self, entry_age: int) -> int | None:
+        row = self.careers.row(entry_age)
+        ages = self.careers.exit_age[row][self.takes_pension[row] & self.careers.possible[row]]
+        return int(ages[0]) if len(ages) else None
+
+
+def cost_surface(formula: Formula, assumed_return: float, discount_rate: float) -> CostSurface:
+    """n = max(refund, pension) / pay, each valued at entry at the discount rate.
+
+    The assumed return matters only where the formula ties its interest to it.
+    """
+    careers = careers_under(formula)
+    # An invested account is worth its balance at any rate, so it grows as it is discounted.
+    invested = isinstance(formula.benefit, DefinedContribution)
+    owed = entitlements_under(formula, discount_rate if invested else assumed_return)
+    discount = discount_factors(discount_rate, LAST_AGE + 1)
+    at_pay_dates = discount[: len(careers.service)]
+
+    annuity = annuity_factors(owed.payments, discount_rate)[careers.start_age]
+    at_start = owed.pension * owed.chance_of_drawing * annuity + owed.lump_sum
+    pension = at_start * discount[careers.start_age - careers.entry_ages[:, None]]
+    refund = owed.refund * at_pay_dates
+    return CostSurface(
+        careers,
+        benefit_value=np.maximum(pension, refund),
+        pay_value=np.cumsum(careers.pay * at_pay_dates, axis=1),
+        takes_pension=pension > refund,
+    )

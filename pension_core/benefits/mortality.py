@@ -1,0 +1,42 @@
+"""Survival and life annuities."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from pension_core.data_files import reference
+from pension_core.errors import quoted
+from pension_core.numeric import Floats, discount_factors
+
+LAST_AGE = 120
+AGES = np.arange(LAST_AGE + 1)
+# Paying monthly instead of yearly in advance takes this much off an annuity of one a year.
+MONTHLY_ADJUSTMENT = 11 / 24
+
+
+def named_table(name: str) -> dict[int, float]:
+    tables = reference("mortality")
+    if name not in tables:
+        raise ValueError(f"there is no table {quoted(name)}: use {' or '.join(tables)}")
+    first_age, rates = tables[name]["first_age"], tables[name]["rates"]
+    return {first_age + offset: rate / 100 for offset, rate in enumerate(rates)}
+
+
+def survival_matrix(death_rates: Mapping[int, float]) -> Floats:
+    """[age, years]: the chance that someone of that age is alive that many years on."""
+    # Death rates grow about exponentially with age, so gaps are filled on a log scale.
+    dying = np.exp(np.interp(AGES, list(death_rates), np.log(list(death_rates.values()))))
+    surviving = np.concatenate([1 - dying[:-1], np.zeros(LAST_AGE + 1)])
+    ahead = np.cumprod(surviving[AGES[:, None] + AGES[None, :-1]], axis=1)
+    return np.hstack([np.ones((LAST_AGE + 1, 1)), ahead])
+
+
+def pension_payments(survival: Floats, cola: float, simple: bool) -> Floats:
+    """[age at the first payment, years on]: expected payments for a first pension of one."""
+    payments = survival * (1 + cola * AGES if simple else (1 + cola) ** AGES)
+    payments[:, 0] -= MONTHLY_ADJUSTMENT
+    return payments
+
+
+def annuity_factors(payments: Floats, rate: float) -> Floats:
+    return payments @ discount_factors(rate, LAST_AGE + 1)
