@@ -1,0 +1,1 @@
+"""Performance-linked annuities and collective DC (Novy-Marx and Rauh 2012)."""
