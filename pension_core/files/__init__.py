@@ -1,0 +1,1 @@
+"""Reads the files that people bring, as they really save them."""

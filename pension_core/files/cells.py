@@ -1,0 +1,78 @@
+"""Reads numbers and years as people type them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from pension_core.errors import quoted
+from pension_core.files.sheets import Cell
+
+_DASHES = str.maketrans("\u2212\u2013\u2014", "---")
+_DECORATION = re.compile(r"""[\s$'"=\u2019\u200b\ufeff]|US(?=\$)|USD""")
+_DIGITS = re.compile(r"[\d.,]*\d[\d.,]*")
+_MISSING = {"", "na", "n/a", "#n/a", "null", "none", "nan", "."}
+_YEAR = re.compile(r"(?:fye?|cy|fiscal(?:year)?)?(\d),?(\d{3})(?:[.,]0*|[-/](\d{2}|\d{4}))?\*?")
+_DATE = re.compile(r"\d\d?[-/.]\w{1,9}[-/.](\d{4})|(\d{4})[-/.]\d\d?[-/.]\d\d?(?:t?[\d:]*)")
+
+
+def _bare(cell: Cell) -> str:
+    return _DECORATION.sub("", unicodedata.normalize("NFKC", str(cell)).translate(_DASHES))
+
+
+def is_missing(cell: Cell) -> bool:
+    return cell == "" or _bare(cell).lower() in _MISSING
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str | None:
+    """The mark that the cells prove, if any: 1,234 proves nothing, 1,234.5 and 12,5 do."""
+    evidence: dict[str, Cell] = {}
+    for cell in cells:
+        digits = _DIGITS.search(_bare(cell)) if isinstance(cell, str) else None
+        marks = re.findall(r"[.,]", digits[0]) if digits else []
+        if not digits or not marks:
+            continue
+        if len(marks) > 1 and len(set(marks)) == 1:
+            evidence.setdefault("." if marks[0] == "," else ",", cell)
+        elif not re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits[0]):
+            evidence.setdefault(marks[-1], cell)
+    if len(evidence) > 1:
+        first, second = map(quoted, evidence.values())
+        raise ValueError(f"{first} and {second} use different decimal marks")
+    return next(iter(evidence), None)
+
+
+def number(cell: Cell, decimal: str = ".") -> float:
+    """A percent sign divides by 100, brackets mean a minus, and a lone dash is zero."""
+    if isinstance(cell, float):
+        value = cell
+    else:
+        text = _bare(cell)
+        if text and not text.strip("-"):
+            return 0.0
+        sign = 1
+        if text.endswith("-") or (text.startswith("(") and ")" in text):
+            sign, text = -1, text.rstrip("-").replace("(", "").replace(")", "")
+        scale = 100 if text.endswith("%") else 1
+        thousands, point = re.escape("," if decimal == "." else "."), re.escape(decimal)
+        shape = rf"[-+]?(\d*|\d{{1,3}}({thousands}\d{{3}})+)({point}\d*)?([eE][-+]?\d+)?%?"
+        if not re.fullmatch(shape, text) or not _DIGITS.match(text.lstrip("+-")):
+            raise ValueError(f"{quoted(cell)} is not a number")
+        value = sign * float(re.sub(thousands, "", text.rstrip("%")).replace(decimal, ".")) / scale
+    if not math.isfinite(value):
+        raise ValueError(f"{quoted(cell)} is not a number")
+    return value
+
+
+def year(cell: Cell) -> int | None:
+    """2025, "2025.00", "FY2025", "2024-25" or a date in it. None for anything else."""
+    text = _bare(cell).lower()
+    if found := _DATE.fullmatch(text):
+        return int(found[1] or found[2])
+    if short := re.fullmatch(r"fye?(\d\d)", text):
+        return 2000 + int(short[1])
+    if not (found := _YEAR.fullmatch(text)):
+        return None
+    first = int(found[1] + found[2])
+    spans_two_years = found[3] and int(found[3]) % 100 == (first + 1) % 100
+    return first + 1 if spans_two_years else first

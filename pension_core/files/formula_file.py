@@ -1,0 +1,146 @@
+"""Reads and writes formula files. docs/formulas.md describes the format."""
+
+import difflib
+import re
+import tomllib
+from typing import Any
+
+import tomlkit
+from pydantic import BaseModel, ValidationError
+
+from pension_core import limits
+from pension_core.benefits import formula as schema
+from pension_core.benefits.formula import FORMAT_VERSION, Formula, Section
+from pension_core.benefits.mortality import named_table
+from pension_core.data_files import reference
+from pension_core.errors import InputError, quoted
+from pension_core.files.text import decode, refuse_above
+
+_KINDS = ("final-average-salary", "cash-balance", "defined-contribution")
+_FIELD_NAMES = {
+    name
+    for model in vars(schema).values()
+    if isinstance(model, type) and issubclass(model, Section)
+    for name in model.model_fields
+}
+_MOST_PROBLEMS = 4
+
+
+def read_formula(data: bytes) -> Formula:
+    refuse_above(limits.FORMULA_BYTES, len(data))
+    text = decode(data).replace("\u00a0", " ")
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(_syntax_message(str(error), text)) from error
+    return formula_from(document)
+
+
+def formula_from(document: dict[str, Any]) -> Formula:
+    if document.get("format") != "pension-formula":
+        raise InputError(
+            'This is not a formula file: it has no line format = "pension-formula". '
+            "Start from a downloaded formula."
+        )
+    version = document.get("version")
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise InputError(
+            f"version: this release reads formula files up to version {FORMAT_VERSION}."
+        )
+    try:
+        return Formula.model_validate(document)
+    except ValidationError as error:
+        problems = error.errors()
+        # A list with a bad item is also reported as too short, which would only mislead.
+        problems = [each for each in problems if each["type"] != "too_short"] or problems
+        raise InputError(" ".join(map(_field_message, problems[:_MOST_PROBLEMS]))) from error
+
+
+def to_document(formula: Formula) -> dict[str, Any]:
+    document = formula.model_dump(mode="json", exclude_none=True, warnings=False)
+    for name in reference("mortality"):
+        if named_table(name) == formula.members.mortality:
+            document["members"]["mortality"] = name
+    return document
+
+
+def write_formula(formula: Formula) -> str:
+    """TOML in which each field is explained the first time it appears."""
+    file = tomlkit.document()
+    file.add(
+        tomlkit.comment("A pension formula. Edit it in any text editor. Rates are in percent.")
+    )
+    _fill(file, formula, to_document(formula), explained=set())
+    return tomlkit.dumps(file)
+
+
+def _fill(table: Any, section: BaseModel, values: dict[str, Any], explained: set[Any]) -> None:
+    fields = type(section).model_fields
+
+    def is_nested(name: str) -> bool:
+        return isinstance(getattr(section, name), Section | tuple)
+
+    for name in sorted(values, key=lambda name: (is_nested(name), name != "kind")):
+        value, part = values[name], getattr(section, name)
+        if value == [] or (name.startswith("from_") and not value):
+            continue
+        is_first = (type(section), name) not in explained
+        explained.add((type(section), name))
+        comment = fields[name].description if is_first else None
+        if isinstance(part, Section):
+            table.add(name, _subtable(part, value, comment, explained))
+        elif isinstance(part, tuple):
+            table.add(name, tomlkit.aot())
+            for index, (item, item_values) in enumerate(zip(part, value, strict=True)):
+                table[name].append(
+                    _subtable(item, item_values, None if index else comment, explained)
+                )
+        else:
+            if comment:
+                table.add(tomlkit.comment(comment))
+            if isinstance(value, dict):
+                points = tomlkit.inline_table()
+                points.update(value)
+                value = points
+            table.add(name, value)
+
+
+def _subtable(
+    section: BaseModel, values: dict[str, Any], comment: str | None, explained: set[Any]
+) -> Any:
+    table = tomlkit.table()
+    if comment:
+        table.comment(comment)
+    _fill(table, section, values, explained)
+    return table
+
+
+def _syntax_message(error: str, text: str) -> str:
+    found = re.search(r"at line (\d+)", error)
+    line = (
+        f" It reads {quoted(text.split(chr(10))[int(found[1]) - 1].strip(), 60)}." if found else ""
+    )
+    return (
+        f"The file is not valid TOML: {error[:120]}.{line} Write numbers with a decimal point and no "
+        "percent sign, and text in straight double quotes."
+    )
+
+
+def _field_message(problem: Any) -> str:
+    steps = [step for step in problem["loc"] if step not in (*_KINDS, "[key]")]
+    path = ".".join(f"#{step + 1}" if isinstance(step, int) else str(step)[:40] for step in steps)
+    kind = problem["type"]
+    if kind == "missing":
+        fix = "this field is missing; add it"
+    elif kind == "extra_forbidden":
+        near = difflib.get_close_matches(str(steps[-1]), _FIELD_NAMES - {steps[-1]}, 1, 0.75)
+        fix = "no such field belongs here; " + (
+            f"write {near[0]}, or remove it" if near else "remove it"
+        )
+    elif kind.startswith("union_tag"):
+        path, fix = f"{path}.kind", f"use one of {', '.join(_KINDS)}"
+    elif kind == "value_error":
+        fix = str(problem["ctx"]["error"])
+    else:
+        fix = f"{quoted(problem['input'])} {problem['msg'].removeprefix('Input ')}"
+    return f"{path}: {fix}."
