@@ -1,0 +1,1 @@
+"""Plans and formulas: the built-in ones and the imported ones."""

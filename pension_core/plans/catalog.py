@@ -1,0 +1,109 @@
+"""Finds a plan or a formula by its name in a link."""
+
+import re
+import tomllib
+from functools import cache
+from typing import Any, NamedTuple
+
+from pension_core.benefits.formula import Formula
+from pension_core.data_files import PLANS_FOLDER
+from pension_core.errors import InputError
+from pension_core.plans.places import state_name
+from pension_core.plans.plan import Plan
+from pension_core.plans.store import imported_plans
+
+_IMPORTED_ID = re.compile(r"ppd-(\d{1,6})-(\d{4})", re.ASCII)
+
+
+class Listing(NamedTuple):
+    id: str
+    name: str
+    state: str
+    search_text: str
+
+
+def _documents(folder: str) -> dict[str, dict[str, Any]]:
+    paths = sorted((PLANS_FOLDER / folder).glob("*.toml"))
+    return {path.stem: tomllib.loads(path.read_text("utf-8")) for path in paths}
+
+
+@cache
+def built_in_formulas() -> dict[str, Formula]:
+    return {name: Formula.model_validate(data) for name, data in _documents("formulas").items()}
+
+
+@cache
+def built_in_plans() -> dict[str, Plan]:
+    return {name: Plan(id=name, **data) for name, data in _documents("finances").items()}
+
+
+def plan_for_formula(name: str) -> str | None:
+    """The latest built-in plan whose own formula covers the same members."""
+    formulas = built_in_formulas()
+    plans = [
+        plan
+        for plan in built_in_plans().values()
+        if plan.formula and formulas[plan.formula].members == formulas[name].members
+    ]
+    return max(plans, key=lambda plan: plan.year).id if plans else None
+
+
+def find_plan(name: str) -> Plan:
+    if name in built_in_plans():
+        return built_in_plans()[name]
+    match = _IMPORTED_ID.fullmatch(name)
+    if not match:
+        raise InputError(f"use one of {', '.join(built_in_plans())}, or ppd-<id>-<year>")
+    entry = imported_plans().get(str(int(match[1])))
+    if entry is None:
+        raise InputError(
+            "this host has not imported that plan; whoever runs it can add the country's plans "
+            "with `pension-explorer import-ppd`"
+        )
+    if match[2] not in entry["years"]:
+        reason = entry["skipped"].get(match[2], "the import has no figures for it")
+        raise InputError(
+            f"that year of {entry['name']} cannot be used, because {reason}; "
+            f"its latest usable year is ppd-{match[1]}-{max(entry['years'])}"
+        )
+    return imported_plan(match[1], int(match[2]), entry)
+
+
+def imported_plan(ppd_id: str, year: int, entry: dict[str, Any]) -> Plan:
+    shared = {name: entry[name] for name in ("name", "state", "level", "teachers")}
+    return Plan(
+        id=f"ppd-{ppd_id}-{year}",
+        year=year,
+        source=f"Public Plans Data (CRR, MissionSquare, NASRA, GFOA), fiscal {year}",
+        formula=next(
+            (plan.formula for plan in built_in_plans().values() if plan.ppd_id == int(ppd_id)), None
+        ),
+        history=tuple(past for past in entry["history"] if past[0] < year),
+        **shared,
+        **entry["years"][str(year)],
+    )
+
+
+def listings() -> list[Listing]:
+    """The built-in plans, then the latest year of each imported plan, by state."""
+    built_in = [
+        Listing(plan.id, plan.label, "Built in", f"{state_name(plan.state)} {plan.state}")
+        for plan in built_in_plans().values()
+    ]
+    imported = [
+        Listing(
+            f"ppd-{ppd_id}-{max(entry['years'])}",
+            f"{entry['name']}, {max(entry['years'])}",
+            state_name(entry["state"]),
+            f"{state_name(entry['state'])} {entry['state']} {entry['full_name']}",
+        )
+        for ppd_id, entry in imported_plans().items()
+    ]
+    return built_in + sorted(imported, key=lambda listing: (listing.state, listing.name))
+
+
+def other_years(plan: Plan) -> dict[str, str]:
+    """The ids of an imported plan's usable years, newest first."""
+    match = _IMPORTED_ID.fullmatch(plan.id)
+    years = imported_plans().get(match[1], {}).get("years", {}) if match else {}
+    return {f"{plan.id[:-4]}{year}": year for year in sorted(years, reverse=True)}

@@ -1,0 +1,1 @@
+"""Imports Public Plans Data."""

@@ -1,0 +1,195 @@
+"""Decides which years of a plan can be used, and says what is assumed for missing fields."""
+
+from statistics import median
+from typing import Any
+
+from pension_core.plans.plan import YEARS_OF_BENEFITS
+from pension_core.plans.ppd.table import Figures, RawPlan
+
+# Ours, from the medians of the July 2023 release for fiscal 2021.
+_TYPICAL = {"normal_cost": 0.1412, "member_rate": 0.0747, "inflation": 0.025}
+_REAL_PAYROLL_GROWTH = 0.005  # ours
+_LABELS = {
+    "normal_cost": "normal cost",
+    "member_rate": "member rate",
+    "inflation": "inflation assumption",
+    "payroll_growth": "payroll growth assumption",
+    "assumed_return": "assumed return",
+}
+# Outside these a rate is a slip or a placeholder. A payroll growth of 0 means level dollar.
+_PLAUSIBLE = {
+    "normal_cost": (0.005, 0.7),
+    "member_rate": (0.0, 0.3),
+    "inflation": (0.005, 0.06),
+    "payroll_growth": (0.005, 0.06),
+    "assumed_return": (0.01, 0.12),
+}
+_PAYROLL_JUMP = 3
+_ONE_OFF = 1.4
+_TEACHERS, _STATE = 2, 0
+
+
+def plan_record(raw: RawPlan) -> dict[str, Any]:
+    """The stored form of a plan, in millions and percent. It may have no usable year."""
+    years = {year: _tidied(figures) for year, figures in sorted(raw.years.items())}
+    usable, skipped, history = {}, {}, []
+    for year, figures in years.items():
+        reason = raw.unreadable.get(year) or _why_unusable(year, years)
+        if reason:
+            skipped[str(year)] = reason
+        else:
+            usable[str(year)] = _year_record(year, years)
+            names = (
+                "assets",
+                "liability",
+                "payroll",
+                "benefits",
+                "contributions",
+                "member_contributions",
+            )
+            history.append([year, *(_millions(figures.get(name)) for name in names)])
+    latest = int(max(usable)) if usable else max(years)
+    texts = raw.texts[latest]
+    is_state = years[latest].get("government") == _STATE
+    # The publisher files university plans with the teachers', but they have no pupils.
+    teaches_pupils = (
+        years[latest].get("plan_type") == _TEACHERS and "Universit" not in texts["name"]
+    )
+    return {
+        "name": texts["name"][:60] or "Unnamed plan",
+        "full_name": texts["full_name"][:120],
+        "state": texts["state"].upper()[:2],
+        "level": "state" if is_state else "local",
+        "teachers": is_state and teaches_pupils,
+        "years": usable,
+        "skipped": {year: why for year, why in skipped.items() if "liability" in years[int(year)]},
+        "history": history,
+    }
+
+
+def _tidied(raw: Figures) -> Figures:
+    figures = dict(raw)
+    figures["benefits"] = abs(raw.get("benefits", 0)) and abs(raw["benefits"]) + abs(
+        raw.get("refunds", 0)
+    )
+    figures["payroll"] = raw.get("payroll") or raw.get("salaries", 0)
+    for name in ("assets", "market_assets", "liability", "benefits", "payroll", "contributions"):
+        if not 0 < figures.get(name, 0) < 1e11:
+            figures.pop(name, None)
+    for name, (low, high) in _PLAUSIBLE.items():
+        if not low <= figures.get(name, -1) <= high:
+            figures.pop(name, None)
+    return figures
+
+
+def _is_closed(year: int, figures: Figures) -> bool:
+    return figures.get("closed") == 1 and figures.get("year_closed", year) <= year
+
+
+def _why_unusable(year: int, years: dict[int, Figures]) -> str | None:
+    figures, before, after = years[year], years.get(year - 1, {}), years.get(year + 1, {})
+    for name in ("liability", "benefits"):
+        if name not in figures:
+            return f"it reports no {name}"
+    if "assets" not in figures and "market_assets" not in figures:
+        return "it reports no assets"
+    if figures["liability"] == before.get("liability"):
+        return f"its liability is carried forward from {year - 1}, which would misstate its funding"
+    if _latest("assumed_return", year, years) is None:
+        return "it reports no assumed return"
+    if (
+        not YEARS_OF_BENEFITS[0]
+        <= figures["liability"] / figures["benefits"]
+        <= YEARS_OF_BENEFITS[1]
+    ):
+        return "its liability and its benefits are out of all proportion"
+    if "payroll" not in figures:
+        return None if _is_closed(year, figures) else "it reports no payroll"
+    neighbours = [each["payroll"] for each in (before, after) if "payroll" in each]
+    if "payroll" in before and all(
+        figures["payroll"] > _PAYROLL_JUMP * each for each in neighbours
+    ):
+        return f"its payroll jumps {figures['payroll'] / before['payroll']:.1f}-fold in one year"
+    return None
+
+
+def _latest(name: str, year: int, years: dict[int, Figures]) -> int | None:
+    return max((each for each in years if each <= year and name in years[each]), default=None)
+
+
+def _year_record(year: int, years: dict[int, Figures]) -> dict[str, Any]:
+    figures, caveats = years[year], []
+    rates: Figures = {}
+    for name in ("assumed_return", "normal_cost", "member_rate", "inflation", "payroll_growth"):
+        reported_in = _latest(name, year, years)
+        if reported_in is not None:
+            rates[name], basis = years[reported_in][name], f"as in {reported_in}"
+        elif name in _TYPICAL:
+            rates[name], basis = _TYPICAL[name], "the median of all plans in 2021"
+        else:
+            rates[name] = min(rates["inflation"] + _REAL_PAYROLL_GROWTH, _PLAUSIBLE[name][1])
+            basis = "half a point above inflation"
+        if reported_in != year:
+            caveats.append(f"No {_LABELS[name]} is reported; we assume {rates[name]:.2%}, {basis}.")
+    if "assets" not in figures:
+        caveats.append("No actuarial assets are reported; we use market assets.")
+    if "social_security" not in figures:
+        caveats.append("Social Security coverage is not reported; we assume that members have it.")
+    if (current := _current_rate(year, years, rates["normal_cost"])) is not None:
+        rates["current_rate"] = current[0]
+        caveats.append(current[1])
+
+    money = {
+        "assets": figures.get("assets") or figures["market_assets"],
+        "payroll": figures.get("payroll", 0.0),
+        **{
+            name: figures[name]
+            for name in (
+                "market_assets",
+                "liability",
+                "benefits",
+                "contributions",
+                "member_contributions",
+            )
+            if name in figures
+        },
+    }
+    return {
+        "closed": _is_closed(year, figures),
+        "in_social_security": 0 if figures.get("social_security") == 0 else 100,
+        **{name: _millions(amount) for name, amount in money.items()},
+        **{name: round(rate * 100, 4) for name, rate in rates.items()},
+        "caveats": caveats,
+    }
+
+
+def _current_rate(
+    year: int, years: dict[int, Figures], normal_cost: float
+) -> tuple[float, str] | None:
+    """A stand-in for the year's contribution rate, where that is missing or holds a windfall."""
+    paid = {
+        each: figures["contributions"] / figures["payroll"]
+        for each in range(year - 3, year + 1)
+        if {"contributions", "payroll"} <= (figures := years.get(each, {})).keys()
+    }
+    this_year = paid.pop(year, None)
+    if "payroll" not in years[year]:
+        return None
+    if not paid:
+        missing = "No contributions are reported; we take the normal cost as the current rate."
+        return (normal_cost, missing) if this_year is None else None
+    usual = median(paid.values())
+    if this_year is None:
+        cause = "No contributions are reported"
+    elif this_year > _ONE_OFF * max(usual, paid[max(paid)]):
+        cause = f"Contributions jump to {this_year:.1%} of payroll, perhaps by a one-off payment"
+    else:
+        return None
+    return (
+        usual,
+        f"{cause}; we take the median of the last years, {usual:.1%}, as the current rate.",
+    )
+
+
+def _millions(thousands: float | None) -> float | None:
+    return None if thousands is None else round(thousands / 1000, 6)

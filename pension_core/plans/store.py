@@ -1,0 +1,56 @@
+"""The data folder, where an import is kept."""
+
+import json
+import logging
+import os
+import tempfile
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_data_path
+
+FORMAT, FORMAT_VERSION = "pension-explorer-ppd", 1
+_FILE_NAME = "ppd.json"
+
+
+def data_folder() -> Path:
+    chosen = os.environ.get("PENSION_EXPLORER_DATA")
+    return Path(chosen) if chosen else user_data_path("pension-explorer", appauthor=False)
+
+
+def imported_plans() -> dict[str, Any]:
+    """Plans by their Public Plans Data id. A running server sees a new import at once."""
+    path = data_folder() / _FILE_NAME
+    try:
+        status = path.stat()
+    except OSError:
+        return {}
+    return _load(path, (status.st_mtime_ns, status.st_size, status.st_ino))
+
+
+@lru_cache(maxsize=1)
+def _load(path: Path, _changed: tuple[int, int, int]) -> dict[str, Any]:
+    try:
+        stored = json.loads(path.read_bytes())
+        if (stored["format"], stored["version"]) == (FORMAT, FORMAT_VERSION):
+            return dict(stored["plans"])
+        reason = "it is from a newer release"
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        reason = f"it cannot be read ({error})"
+    logging.getLogger(__name__).warning("Ignoring %s: %s. Run import-ppd again.", path, reason)
+    return {}
+
+
+def save_import(plans: dict[str, Any]) -> Path:
+    """Replaces the earlier import in one step, so readers see the old one or the new one."""
+    folder = data_folder()
+    folder.mkdir(parents=True, exist_ok=True)
+    document = {"format": FORMAT, "version": FORMAT_VERSION, "plans": plans}
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".import-") as scratch:
+        draft = Path(scratch) / _FILE_NAME
+        with draft.open("w", encoding="utf-8") as file:
+            json.dump(document, file, separators=(",", ":"), allow_nan=False)
+            file.flush()
+            os.fsync(file.fileno())
+        return draft.replace(folder / _FILE_NAME)
