@@ -1,0 +1,1 @@
+"""What a view returns, described once for the page and for every export."""

@@ -1,0 +1,154 @@
+"""A chart, described once. Plotly, tables, workbooks and slides all draw from this."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from pension_core.numeric import Floats
+from pension_core.results.palette import ACCENT, Style
+from pension_core.results.table import Column, Table
+from pension_core.results.units import Unit
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    unit: Unit = Unit.PLAIN
+    # The axis always covers this span, so that it holds still for ordinary slider moves.
+    covers: tuple[float, float] | None = None
+    ceiling: float | None = None  # data above it runs off the chart
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    x: Any
+    y: Any
+    style: Style
+    labelled: bool = True
+    compared: bool = False  # whether a pinned baseline draws its own beside it
+
+
+@dataclass(frozen=True)
+class Band:
+    low_label: str
+    high_label: str
+    x: Any
+    low: Floats
+    high: Floats
+    opacity: float
+    color: str = ACCENT
+
+
+@dataclass(frozen=True)
+class Bars:
+    """Categories if x is text, else a histogram. With bases, a waterfall."""
+
+    label: str
+    x: Sequence[Any]
+    y: Sequence[float]
+    colors: Sequence[str]
+    bases: Sequence[float] | None = None
+
+    @property
+    def is_histogram(self) -> bool:
+        return not isinstance(self.x[0], str)
+
+    @property
+    def ends(self) -> Floats:
+        return np.add(self.y, 0.0 if self.bases is None else self.bases)
+
+
+@dataclass(frozen=True)
+class Heat:
+    """Values around zero on a grid; z is [y, x]."""
+
+    label: str
+    x: Any
+    y: Any
+    z: Floats
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Mark:
+    """An annotated point, or with no y an upright line."""
+
+    text: str
+    x: Any
+    y: float | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str
+    title: str  # the takeaway
+    subtitle: str  # what is drawn
+    x: Axis
+    y: Axis
+    assumptions: str
+    source: str
+    lines: Sequence[Line] = ()
+    bands: Sequence[Band] = ()
+    bars: Bars | None = None
+    heat: Heat | None = None
+    marks: Sequence[Mark] = ()
+    caption: str = ""
+    switches: Sequence[str] = field(default=())  # parameters that are set right above the chart
+
+    def series(self) -> list[tuple[str, Any, Any]]:
+        """Each set of numbers that is drawn: its label, x and y."""
+        drawn = [(self.bars.label, self.bars.x, self.bars.y)] if self.bars else []
+        drawn += [(line.label, line.x, line.y) for line in self.lines]
+        for band in self.bands:
+            drawn += [(band.low_label, band.x, band.low), (band.high_label, band.x, band.high)]
+        return drawn
+
+    def table(self) -> Table:
+        if self.heat:
+            rows, columns = np.nonzero(np.isfinite(self.heat.z))
+            data = [
+                (self.y.label, self.y.unit, np.asarray(self.heat.y)[rows]),
+                (self.x.label, self.x.unit, np.asarray(self.heat.x)[columns]),
+                (self.heat.label, self.heat.unit, self.heat.z[rows, columns]),
+            ]
+        else:
+            series = [
+                (label, dict(zip(np.asarray(x).tolist(), y, strict=True)))
+                for label, x, y in self.series()
+            ]
+            xs = list(dict.fromkeys(x for _, points in series for x in points))
+            xs = xs if self.x.unit is Unit.TEXT else sorted(xs)
+            data = [(self.x.label or "Item", self.x.unit, xs)]  # type: ignore[list-item]
+            data += [(label, self.y.unit, [points.get(x) for x in xs]) for label, points in series]  # type: ignore[misc]
+        names: list[str] = []
+        for label, _, _ in data:
+            name = re.sub(r"[^a-z0-9]+", "_", label.lower()).strip("_") or "value"
+            names.append(f"{name}_{len(names)}" if name in names else name)
+        return Table(
+            self.name, self.subtitle, [Column(n, *d) for n, d in zip(names, data, strict=True)]
+        )
+
+    def description(self) -> str:
+        """The chart in words, for those who cannot see it."""
+        parts = [f"{self.title}.", f"{self.subtitle}."]
+        if self.bars and not self.bars.is_histogram:
+            pairs = zip(self.bars.x, self.bars.y, strict=True)
+            parts += [f"{name}: {self.y.unit.show(value)}." for name, value in pairs]
+        for line in self.lines:
+            known = np.flatnonzero(np.isfinite(line.y))
+            if line.labelled and len(known):
+                first, last = (
+                    f"{self.y.unit.show(line.y[i])} at {self.x.unit.show(line.x[i])}"
+                    for i in known[[0, -1]]
+                )
+                parts.append(f"{line.label}: from {first} to {last}.")
+        return " ".join([*parts, *(f"{mark.text}." for mark in self.marks)])
+
+
+def level(label: str, x: Any, value: float, style: Style) -> Line:
+    """A flat reference line across the chart."""
+    return Line(label, x, np.full(len(x), value), style)

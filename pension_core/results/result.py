@@ -1,0 +1,72 @@
+"""One view's answer to its question."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from pension_core.results.chart import Chart
+from pension_core.results.table import Table
+from pension_core.results.units import Unit, is_missing
+
+
+@dataclass(frozen=True)
+class Headline:
+    label: str
+    value: float | None
+    unit: Unit
+    detail: str = ""
+    term: str = ""  # its entry in the glossary
+    change: str = ""  # from the baseline
+
+    @property
+    def shown(self) -> str:
+        return self.unit.show(self.value)
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str
+    view: str
+    query: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Prose:
+    name: str
+    heading: str = ""
+    paragraphs: Sequence[str] = ()
+    links: Sequence[Link] = ()
+
+
+Block = Chart | Table | Prose
+
+
+@dataclass(frozen=True)
+class Result:
+    """Figures are unrounded, with rates as fractions and money in dollars."""
+
+    answer: str
+    headlines: Sequence[Headline] = ()
+    figures: dict[str, float | None] = field(default_factory=dict)
+    blocks: Sequence[Block] = ()
+    data_tables: Sequence[Table] = ()  # too long for the page; offered as downloads
+    notes: Sequence[str] = ()
+    sources: Sequence[str] = ()
+    scope: str = ""  # what the reader must know before quoting the answer
+    comparison: str = ""
+    hints: dict[str, str] = field(default_factory=dict)  # shown under a control, by its key
+
+    def __post_init__(self) -> None:
+        for name, value in self.figures.items():
+            plain = value if isinstance(value, int) or value is None else float(value)
+            self.figures[name] = None if is_missing(plain) else plain
+
+    @property
+    def charts(self) -> dict[str, Chart]:
+        return {block.name: block for block in self.blocks if isinstance(block, Chart)}
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        """Every table, and the numbers behind every chart."""
+        own = [*self.data_tables, *(block for block in self.blocks if isinstance(block, Table))]
+        return {table.name: table for table in [*own, *(c.table() for c in self.charts.values())]}

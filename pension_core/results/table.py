@@ -1,0 +1,73 @@
+"""A table of results."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pension_core.results.units import Unit, is_missing
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    label: str
+    unit: Unit
+    values: Any  # a list or an array
+
+    def cells(self) -> list[Any]:
+        """Plain Python values, with None for a figure that does not exist."""
+        values = self.values.tolist() if isinstance(self.values, np.ndarray) else self.values
+        plain = (value.item() if isinstance(value, np.generic) else value for value in values)
+        return [None if is_missing(value) else value for value in plain]
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    columns: Sequence[Column]
+    caption: str = ""
+    marked: tuple[int, int] | None = None  # the row and column of the reader's scenario
+    row_units: Sequence[Unit] | None = None  # where each row of NUMBER columns has its own unit
+    folded: bool = False
+
+    @classmethod
+    def from_rows(
+        cls,
+        name: str,
+        title: str,
+        headings: Sequence[tuple[str, str, Unit]],
+        rows: Sequence[Sequence[Any]],
+        **options: Any,
+    ) -> "Table":
+        columns = [Column(*heading, [row[i] for row in rows]) for i, heading in enumerate(headings)]
+        return cls(name, title, columns, **options)
+
+    def rows(self) -> list[tuple[Any, ...]]:
+        return list(zip(*(column.cells() for column in self.columns), strict=True))
+
+    def unit_at(self, row: int, column: Column) -> Unit:
+        return self.row_units[row] if self.row_units and column.unit is Unit.NUMBER else column.unit
+
+    def shown_rows(self) -> list[list[str]]:
+        return [
+            [
+                self.unit_at(index, column).show(cell)
+                for column, cell in zip(self.columns, row, strict=True)
+            ]
+            for index, row in enumerate(self.rows())
+        ]
+
+    def records(self) -> list[dict[str, Any]]:
+        names = [column.name for column in self.columns]
+        return [dict(zip(names, row, strict=True)) for row in self.rows()]
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd  # a third of the start-up time, and the dashboard never needs it
+
+        return pd.DataFrame({column.name: column.cells() for column in self.columns})

@@ -1,0 +1,97 @@
+"""How numbers are put into words. Every page and export shares these."""
+
+import math
+from enum import Enum, auto
+from typing import Any
+
+MINUS = "\u2212"
+NOTHING = "n/a"
+_SIZES = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
+
+
+class Unit(Enum):
+    PERCENT = auto()
+    WHOLE_PERCENT = auto()
+    RATE = auto()  # a percent with as many decimals as it was given
+    SIGNED_PERCENT = auto()
+    POINTS = auto()
+    DOLLARS = auto()
+    NUMBER = auto()
+    PLAIN = auto()  # years, ages and counts
+    TEXT = auto()
+    LINK = auto()  # a view's name, "?" and a query
+
+    @property
+    def is_share(self) -> bool:
+        return self.name.endswith("PERCENT") or self in (Unit.RATE, Unit.POINTS)
+
+    def show(self, value: Any) -> str:
+        if isinstance(value, str):
+            return value
+        if is_missing(value):
+            return NOTHING
+        return {
+            Unit.PERCENT: percent,
+            Unit.WHOLE_PERCENT: whole_percent,
+            Unit.RATE: rate,
+            Unit.SIGNED_PERCENT: lambda value: _signed(value * 100, 1) + "%",
+            Unit.POINTS: lambda value: _signed(value * 100, 1) + " points",
+            Unit.DOLLARS: dollars,
+            Unit.NUMBER: lambda value: _fixed(value, 2),
+            Unit.PLAIN: lambda value: f"{value:g}",
+        }[self](value)
+
+    def show_change(self, change: float) -> str:
+        if self.is_share:
+            return Unit.POINTS.show(change)
+        return ("+" if change > 0 else "") + self.show(change)
+
+
+def is_missing(value: Any) -> bool:
+    return value is None or (isinstance(value, float) and not math.isfinite(value))
+
+
+def _fixed(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:,.{decimals}f}".replace("-", MINUS)
+
+
+def _signed(value: float, decimals: int) -> str:
+    return ("+" if round(value, decimals) > 0 else "") + _fixed(value, decimals)
+
+
+def percent(share: float) -> str:
+    return _fixed(share * 100, 1) + "%"
+
+
+def whole_percent(share: float) -> str:
+    return _fixed(share * 100, 0) + "%"
+
+
+def rate(share: float) -> str:
+    return _fixed(share * 100, 3).rstrip("0").rstrip(".") + "%"
+
+
+def points(share: float) -> str:
+    """The size of a difference between two percentages."""
+    return _fixed(abs(share) * 100, 1) + " points"
+
+
+def chance(share: float) -> str:
+    """A simulated chance, which never rounds to impossible or certain unless it came out so."""
+    if 0 < share < 0.005:
+        return "under 1%"
+    return "over 99%" if 0.995 <= share < 1 else whole_percent(share)
+
+
+def dollars(amount: float) -> str:
+    sign, size = MINUS if round(amount) < 0 else "", abs(amount)
+    for scale, word in _SIZES:
+        if size >= scale * 0.9995:
+            scaled = size / scale
+            return f"{sign}${scaled:,.{2 if scaled < 9.995 else 1}f} {word}"
+    return f"{sign}${size:,.0f}"
+
+
+def dollar_scale(largest: float) -> tuple[float, str]:
+    """What to divide an axis by, and the word for its title."""
+    return next(((scale, f"{word}s") for scale, word in _SIZES if largest >= 2 * scale), (1.0, ""))

@@ -1,0 +1,1 @@
+"""A scenario: the parameters, and the link that carries them."""

@@ -1,0 +1,101 @@
+"""Values that are in range on their own, but not beside the rest of the scenario."""
+
+from collections.abc import Callable
+
+from pension_core.benefits.formula import CashBalance
+from pension_core.errors import InputError
+from pension_core.plans.plan import YEARS_OF_BENEFITS
+from pension_core.results.guides import tours
+from pension_core.scenario.scenario import Scenario
+
+
+def _liability_and_benefits(s: Scenario) -> str | None:
+    low, high = YEARS_OF_BENEFITS
+    if low <= s.finances.liability / s.finances.benefits <= high:
+        return None
+    return (
+        f"the liability (${s.finances.liability / 1e6:,.1f} million) must be {low} to {high} times "
+        f"the benefits (${s.finances.benefits / 1e6:,.1f} million); type both, in millions"
+    )
+
+
+def _payroll(s: Scenario) -> str | None:
+    if s.finances.payroll == 0 or 1e-4 <= s.finances.payroll / s.finances.liability <= 20:
+        return None
+    return "it is out of all proportion to the liability; give both in millions"
+
+
+def _cash_flows(s: Scenario) -> str | None:
+    try:
+        worth = s.flows.valued_at(s.finances.assumed_return).liability[0] / s.finances.liability
+    except InputError as error:
+        return str(error)
+    if 0.2 <= worth <= 5:
+        return None
+    return (
+        f"the cash flows are worth {worth:.3g} times the plan's liability; check their unit, and "
+        "choose the plan or type its figures first"
+    )
+
+
+def _market_assets(s: Scenario) -> str | None:
+    if s.asset_basis == "market" and s.finances.market_assets is None:
+        return "no market value is known for these figures; use actuarial, or type it as the assets"
+    return None
+
+
+def _entry_age(s: Scenario) -> str | None:
+    members = s.edited_formula.members if s.edited_formula else None
+    if members is None or min(members.entrants) <= s.entry_age <= members.last_entry_age:
+        return None
+    return f"use an age from {min(members.entrants)} to {members.last_entry_age} with this formula"
+
+
+def _exit_age(s: Scenario) -> str | None:
+    last = s.edited_formula.members.last_exit_age if s.edited_formula else 85
+    if s.entry_age < s.exit_age <= last:
+        return None
+    return f"use an age from {s.entry_age + 1} to {last} for a member who starts at {s.entry_age}"
+
+
+def _interest_credit(s: Scenario) -> str | None:
+    benefit = s.edited_formula.benefit if s.edited_formula else None
+    if not isinstance(benefit, CashBalance) or benefit.interest_credit is None:
+        return None
+    if benefit.interest_credit >= benefit.guaranteed_interest:
+        return None
+    return (
+        f"the assumed credit ({benefit.interest_credit * 100:g}%) cannot be below the guarantee "
+        f"({benefit.guaranteed_interest * 100:g}%); raise interest_credit or lower guaranteed_interest"
+    )
+
+
+def _goal_year(s: Scenario) -> str | None:
+    first, last = s.finances.year + 1, s.finances.year + s.years
+    return None if first <= s.goal_year <= last else f"use a year from {first} to {last}"
+
+
+def _shock_year(s: Scenario) -> str | None:
+    return None if s.shock_year <= s.years else f"use a whole number from 1 to {s.years}"
+
+
+def _step(s: Scenario) -> str | None:
+    steps = len(tours()[s.tour].steps) if s.tour else s.step
+    return None if s.step <= steps else f"use a whole number from 1 to {steps}"
+
+
+# In order: the key to blame, and what is wrong. Each runs only if its key is in the link.
+CHECKS: tuple[tuple[str, Callable[[Scenario], str | None]], ...] = (
+    ("benefits", _liability_and_benefits),
+    ("liability", _liability_and_benefits),
+    ("payroll", _payroll),
+    ("cash_flows", _cash_flows),
+    ("asset_basis", _market_assets),
+    ("entry_age", _entry_age),
+    ("exit_age", _exit_age),
+    ("interest_credit", _interest_credit),
+    ("guaranteed_interest", _interest_credit),
+    ("goal_year", _goal_year),
+    ("shock_year", _shock_year),
+    ("step", _step),
+)

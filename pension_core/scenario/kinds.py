@@ -1,0 +1,176 @@
+"""The kinds of value that a parameter can hold.
+
+`parse` reads a link's text or raises an InputError that says what is allowed; `write` is its
+inverse; `to_model` gives what the models use; `show` gives words for a reader.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pension_core.errors import InputError
+from pension_core.files.packing import unpack
+from pension_core.plans.catalog import find_plan
+
+_NUMBER = re.compile(r"[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d{1,3})?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Kind:
+    @property
+    def allowed(self) -> str:
+        raise NotImplementedError
+
+    def parse(self, text: str) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any) -> str:
+        return str(value)
+
+    def to_model(self, value: Any) -> Any:
+        return value
+
+    def from_model(self, value: Any) -> Any:
+        return value
+
+    def show(self, value: Any) -> str:
+        return self.write(value)
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    low: float
+    high: float
+    unit: str = ""
+    slider: tuple[float, float, float] | None = None  # from, to, step
+    whole: bool = False
+
+    @property
+    def scale(self) -> float:
+        return {"%": 0.01, "$ million": 1e6}.get(self.unit, 1)
+
+    @property
+    def allowed(self) -> str:
+        units = {"%": " (percent)", "$ million": " (millions of dollars)", "years": " (years)"}
+        noun = "a whole number" if self.whole else "a number"
+        return f"{noun} from {self.write(self.low)} to {self.write(self.high)}{units.get(self.unit, '')}"
+
+    def parse(self, text: str) -> float:
+        bare = text.replace("\u2212", "-").removesuffix("%").removeprefix("$").strip()
+        if _NUMBER.fullmatch(bare) and re.match(r"[-+.]*\d", bare):
+            value = float(bare.replace(",", "")) + 0.0
+            if self.low <= value <= self.high and (value.is_integer() or not self.whole):
+                return int(value) if self.whole else value
+        raise InputError(f"use {self.allowed}")
+
+    def write(self, value: float) -> str:
+        return repr(float(value)).removesuffix(".0")
+
+    def to_model(self, value: float) -> float:
+        return value / 100 if self.unit == "%" else value * self.scale
+
+    def from_model(self, value: float) -> float:
+        return round(value / self.scale, 6)
+
+    def show(self, value: float) -> str:
+        text = self.write(round(value, 4))
+        if self.unit == "$ million":
+            return f"${value:,.1f} million"
+        if self.unit == "years":
+            return f"{text} year" if value == 1 else f"{text} years"
+        return f"{value:,.0f}" if self.unit == "paths" else text + self.unit
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    options: Mapping[str, str]  # value in the link -> words on the page
+
+    @property
+    def allowed(self) -> str:
+        return f"one of {', '.join(self.options)}"
+
+    def parse(self, text: str) -> Any:
+        if text.lower() not in self.options:
+            raise InputError(f"use {self.allowed}")
+        return text.lower()
+
+    def show(self, value: Any) -> str:
+        return self.options[value]
+
+
+@dataclass(frozen=True)
+class Switch(Choice):
+    def to_model(self, value: str) -> bool:
+        return value == "yes"
+
+    def from_model(self, value: bool) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True)
+class Several(Choice):
+    @property
+    def allowed(self) -> str:
+        return f"none, or any of {', '.join(self.options)}, with commas between"
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        chosen = {part.strip().lower() for part in text.split(",")} - {"none"}
+        if not chosen <= self.options.keys():
+            raise InputError(f"use {self.allowed}")
+        return tuple(option for option in self.options if option in chosen)
+
+    def write(self, value: tuple[str, ...]) -> str:
+        return ",".join(value) or "none"
+
+    def show(self, value: tuple[str, ...]) -> str:
+        return ", ".join(self.options[option] for option in value) or "none"
+
+
+@dataclass(frozen=True)
+class Words(Kind):
+    longest: int
+
+    @property
+    def allowed(self) -> str:
+        return f"up to {self.longest} printable characters"
+
+    def parse(self, text: str) -> str:
+        words = " ".join(text.split())
+        if len(words) > self.longest or not words.isprintable():
+            raise InputError(f"use {self.allowed}")
+        return words
+
+
+@dataclass(frozen=True)
+class PlanName(Kind):
+    @property
+    def allowed(self) -> str:
+        return "a built-in plan, or ppd-<id>-<year> once imported"
+
+    def parse(self, text: str) -> str:
+        return find_plan(text.lower()).id
+
+    def show(self, value: str) -> str:
+        return find_plan(value).label
+
+
+@dataclass(frozen=True)
+class Packed(Kind):
+    """A loaded file. The link keeps the packed text, and the models get what it holds."""
+
+    read: Callable[[dict[str, Any]], Any]
+
+    @property
+    def allowed(self) -> str:
+        return "written by the page when a file is loaded"
+
+    def parse(self, text: str) -> str:
+        self.to_model(text)
+        return text
+
+    def to_model(self, value: str) -> Any:
+        return self.read(unpack(value))
+
+    def show(self, value: str) -> str:
+        return "a loaded file"

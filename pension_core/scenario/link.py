@@ -1,0 +1,86 @@
+"""Reads and writes the query string that holds a scenario."""
+
+from dataclasses import replace
+from urllib.parse import parse_qsl, quote, urlencode
+
+from pension_core.errors import InputError, quoted
+from pension_core.scenario.consistency import CHECKS
+from pension_core.scenario.parameters import PARAMETERS
+from pension_core.scenario.scenario import Problem, Scenario
+
+LINK_VERSION = "1"
+BASELINE_PREFIX = "base."
+
+
+def read_link(query: str) -> Scenario:
+    """Never fails: a bad value becomes a Problem, and the rest of the link is kept."""
+    pairs = parse_qsl(query.strip().removeprefix("?"), errors="replace")
+    # Mail systems turn & into &amp;.
+    texts = {key.strip().lower().removeprefix("amp;"): text.strip() for key, text in pairs}
+    problems = []
+    if (version := texts.pop("v", LINK_VERSION)) != LINK_VERSION:
+        problems.append(_problem("v", version, f"this release reads links with v={LINK_VERSION}"))
+    pinned = {
+        key.removeprefix(BASELINE_PREFIX): text
+        for key, text in texts.items()
+        if key.startswith(BASELINE_PREFIX) and key.removeprefix(BASELINE_PREFIX) in PARAMETERS
+    }
+    baseline = _scenario(pinned, BASELINE_PREFIX) if pinned else None
+    own = _scenario({key: text for key, text in texts.items() if key in PARAMETERS}, "")
+    own.baseline = baseline
+    own.problems = (*problems, *own.problems, *(baseline.problems if baseline else ()))
+    own.unknown_keys = tuple(
+        key for key in texts if key.removeprefix(BASELINE_PREFIX) not in PARAMETERS
+    )
+    return own
+
+
+def parse_scenario(query: str = "") -> Scenario:
+    """The scenario in a query string. Raises InputError, naming each value that is not allowed."""
+    scenario = read_link(query)
+    if scenario.problems:
+        raise InputError(" ".join(problem.message for problem in scenario.problems))
+    return scenario
+
+
+def write_link(scenario: Scenario, keep_problems: bool = False) -> str:
+    """The version, the plan, and whatever differs from the defaults."""
+    pairs = {"v": LINK_VERSION, **_pairs(scenario)}
+    if scenario.baseline:
+        pairs |= {BASELINE_PREFIX + key: text for key, text in _pairs(scenario.baseline).items()}
+    if keep_problems:
+        pairs |= {problem.key: problem.text for problem in scenario.problems}
+    return urlencode(pairs, safe=",", quote_via=quote, errors="replace")
+
+
+def _pairs(scenario: Scenario) -> dict[str, str]:
+    differing = {
+        key: parameter.kind.write(scenario.given[key])
+        for key, parameter in PARAMETERS.items()
+        if key in scenario.given and scenario.given[key] != parameter.default
+    }
+    return {"plan": scenario.plan, **differing}
+
+
+def _scenario(texts: dict[str, str], prefix: str) -> Scenario:
+    given, problems = {}, []
+    for key, text in texts.items():
+        try:
+            if text:
+                given[key] = PARAMETERS[key].kind.parse(text)
+        except InputError as error:
+            problems.append(_problem(key, text, str(error)))
+    scenario = Scenario(given)
+    for key, check in CHECKS:
+        if key in scenario.given and (fault := check(scenario)):
+            problems.append(_problem(key, texts[key], fault))
+            scenario = scenario.changed(**{key: None})
+    scenario.problems = tuple(
+        replace(problem, key=prefix + problem.key, message=prefix + problem.message)
+        for problem in problems
+    )
+    return scenario
+
+
+def _problem(key: str, text: str, fault: str) -> Problem:
+    return Problem(key, text, f"{key}={quoted(text)} cannot be used: {fault.rstrip('.')}.")
