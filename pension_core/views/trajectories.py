@@ -1,0 +1,213 @@
+"""A plan's path under a policy, and the charts of it that several pages draw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pension_core.funding.long_run import LongRun, long_run, whole_future
+from pension_core.funding.projection import Projection
+from pension_core.numeric import Floats, ratio
+from pension_core.plans.plan import PastYear
+from pension_core.results import palette
+from pension_core.results.chart import Axis, Chart, Line, Mark, level
+from pension_core.results.table import Column, Table
+from pension_core.results.units import Unit, dollars, is_missing, percent, rate, whole_percent
+from pension_core.scenario.parameters import POLICIES
+from pension_core.scenario.scenario import Scenario
+from pension_core.views import wording
+from pension_core.views.money import employer_part, money, payer_words, payers_part
+
+HISTORY_YEARS = 15
+YEAR = Axis("Fiscal year")
+FUNDED_AXIS = Axis("Funded ratio", Unit.PERCENT, (0, 1.2), ceiling=3)
+AMORTIZING = ("open", "closed", "layered")
+
+
+@dataclass(frozen=True)
+class Outlook:
+    policy: str
+    future: Projection
+    shown: Projection
+    settles: LongRun
+
+    def line(self, years: Floats, values: Floats, compared: bool) -> Line:
+        return Line(POLICIES[self.policy], years, values, palette.POLICIES[self.policy], compared=compared)
+
+
+def outlook(s: Scenario, name: str) -> Outlook:
+    policy = s.funding_policy(name)
+    future = whole_future(s.books, policy, s.actual_return)
+    settles = long_run(s.flows, policy, future, s.actual_return, s.payroll_growth)
+    return Outlook(name, future, future.first(s.years), settles)
+
+
+def years_shown(s: Scenario) -> Floats:
+    return s.finances.year + np.arange(s.years + 1.0)
+
+
+def payroll_shown(s: Scenario) -> Floats:
+    return s.books.payroll[: s.years + 1]
+
+
+def in_units(s: Scenario, amounts: Floats) -> Floats:
+    return money(s).of(amounts[: s.years + 1], years_shown(s), payroll_shown(s))
+
+
+def paid(s: Scenario, amounts: Floats) -> Floats:
+    """Contributions, for the payer and in the unit that the reader chose."""
+    return in_units(s, payers_part(s, amounts[: s.years + 1], payroll_shown(s)))
+
+
+def history(s: Scenario, years: int = HISTORY_YEARS) -> PastYear:
+    """The reported years up to the valuation, each field an array with NaN for a gap."""
+    rows = [past for past in s.finances.history if past.year >= s.finances.year - years]
+    return PastYear(*np.array([*rows, s.finances.this_year], dtype=float).T)
+
+
+def reported_line(years: Floats, values: Floats) -> list[Line]:
+    known = np.isfinite(values)
+    if known.sum() < 2:
+        return []
+    return [Line("Reported", years[known], values[known], palette.REPORTED, labelled=False)]
+
+
+def valuation_mark(s: Scenario, reported: Sequence[Line]) -> list[Mark]:
+    return [Mark(f"Reported to {s.finances.year}, then modelled", s.finances.year)] if reported else []
+
+
+def last_known(years: Floats, values: Floats) -> tuple[int, float]:
+    index = np.flatnonzero(np.isfinite(values))[-1]
+    return int(years[index]), float(values[index])
+
+
+def projection_assumptions(s: Scenario, policies: Sequence[str], *also: str) -> str:
+    keys = ["assumed_return", "actual_return", "payroll_growth", *also]
+    if "stabilize-debt" in policies and "discount_rate" not in keys:
+        keys.append("discount_rate")
+    if len(policies) == 1:
+        return plan_line(s, keys, f"what-if policy: {wording.policy_words(s, policies[0])}")
+    if set(policies) & set(AMORTIZING):
+        keys += ["amortization_years", "target_funded_ratio", "amortization_method"]
+    return plan_line(s, [*keys, *(["fixed_rate"] if "fixed-rate" in policies else [])], "what-if policies")
+
+
+def plan_line(s: Scenario, keys: Sequence[str], also: str) -> str:
+    return wording.plan_assumptions(s, *keys, also=also)
+
+
+def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
+    main, years, past = outlooks[0], years_shown(s), history(s)
+    reported = reported_line(past.year, ratio(past.assets, past.liability))
+    lines = [each.line(years, each.shown.funded_ratio, each is main) for each in outlooks]
+    revalued = s.discount_rate != s.assumed_return
+    if revalued:
+        label = f"Valued at {rate(s.discount_rate)}"
+        lines.append(Line(label, years, main.shown.funded_ratio_discounted, palette.DISCOUNTED))
+    settled = main.settles.funded_ratio
+    if len(outlooks) == 1 and settled is not None:
+        lines.append(level(f"Steady state: {whole_percent(settled)}", years, settled, palette.GUIDE))
+    last_year, last = last_known(years, main.shown.funded_ratio)
+    title = f"The plan would be {whole_percent(last)} funded in {last_year}"
+    if main.shown.empties_in:
+        title = f"The fund would be empty in {s.finances.year + main.shown.empties_in}"
+    return Chart(
+        "funded_ratio_paths",
+        title + (f" under {_policy_name(main)}" if len(outlooks) > 1 else ""),
+        f"Assets as a share of the liability, valued at {rate(s.assumed_return)}",
+        YEAR,
+        FUNDED_AXIS,
+        projection_assumptions(s, [each.policy for each in outlooks], *["discount_rate"] * revalued),
+        wording.plan_source(s, paper),
+        [*lines, *reported],
+        marks=valuation_mark(s, reported),
+    )
+
+
+def contribution_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
+    main, years, past, unit = outlooks[0], years_shown(s), history(s), money(s)
+    from_members = past.member_contributions if s.payer == "employer" else 0.0
+    reported = reported_line(past.year, unit.of(past.contributions - from_members, past.year, past.payroll))
+    lines = [each.line(years, paid(s, each.shown.contributions), each is main) for each in outlooks]
+    lines += [
+        Line("Normal cost", years, paid(s, s.books.reported.normal_cost), palette.NORMAL_COST),
+        Line("Pay-go rate" if unit.unit.is_share else "Pay-go cost", years, paid(s, s.books.benefits), palette.PAY_GO),
+    ]
+    settled = main.settles.contribution_rate
+    if len(outlooks) == 1 and settled is not None and unit.unit.is_share:
+        settled = float(payers_part(s, np.array(settled), np.array(1.0)))
+        lines.append(level(f"Steady state: {percent(settled)}", years, settled, palette.GUIDE))
+    first, last = lines[0].y[1], lines[0].y[-1]
+    title = f"Contributions would be {unit.words(first)} in {years[1]:g} and {unit.unit.show(last)} in {years[-1]:g}"
+    return Chart(
+        "contribution_paths",
+        title + (f" under {_policy_name(main)}" if len(outlooks) > 1 else ""),
+        f"Yearly contributions from {payer_words(s)}",
+        YEAR,
+        unit.axis("Contributions", 0.6),
+        projection_assumptions(s, [each.policy for each in outlooks]),
+        wording.plan_source(s, paper),
+        [*lines, *reported],
+        marks=valuation_mark(s, reported),
+    )
+
+
+def _policy_name(each: Outlook) -> str:
+    return f"“{POLICIES[each.policy].lower()}”"
+
+
+def contribution_words(amount: float, share: float) -> str:
+    return dollars(amount) if is_missing(share) else f"{percent(share)} of payroll ({dollars(amount)})"
+
+
+def projection_table(s: Scenario, path: Projection) -> Table:
+    books, payroll = s.books, payroll_shown(s)
+    contributions = np.append(s.finances.contributions or s.finances.contribution_rate * payroll[0], path.contributions[1:])
+    columns = [
+        ("year", "Fiscal year", Unit.PLAIN, years_shown(s).astype(int)),
+        ("payroll", "Payroll", Unit.DOLLARS, payroll),
+        ("benefits", "Benefits", Unit.DOLLARS, books.benefits),
+        ("normal_cost", "Normal cost", Unit.DOLLARS, books.reported.normal_cost),
+        ("contributions", "Contributions", Unit.DOLLARS, contributions),
+        ("employer_contributions", "From employers", Unit.DOLLARS, employer_part(s, contributions, payroll)),
+        ("contribution_rate", "Contribution rate", Unit.PERCENT, ratio(contributions, payroll)),
+        ("assets", "Assets", Unit.DOLLARS, path.assets),
+        ("liability", "Liability", Unit.DOLLARS, books.reported.liability),
+        ("liability_discounted", "Liability at the discount rate", Unit.DOLLARS, books.discounted.liability),
+        ("funded_ratio", "Funded ratio", Unit.PERCENT, path.funded_ratio),
+    ]
+    return Table(
+        "projection",
+        "The projection, year by year",
+        [Column(name, label, unit, path.cut(values)) for name, label, unit, values in columns],
+        caption="The first row is the valuation year, with the contributions that were reported.",
+    )
+
+
+def projection_notes(s: Scenario) -> list[str]:
+    origin = (
+        f"Payroll and benefits follow the loaded file to {s.cash_flows.last_year}, and our model after it. "
+        f"At the plan's own return they are worth {dollars(s.flows.valued_at(s.finances.assumed_return).liability[0])}, "
+        f"against a reported liability of {dollars(s.finances.liability)}."
+        if s.cash_flows
+        else "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
+        "“Can I trust this?” shows how well that has worked."
+    )
+    edits = "Edits to the formula change the career charts, not the projection." if s.edits else ""
+    closed = "This plan is closed, so debt payments are level in dollars." if s.is_closed else ""
+    return [origin, edits, closed, money(s).note, *s.finances.caveats]
+
+
+def policy_keys(policies: Sequence[str]) -> list[str]:
+    """The further controls that these policies respond to."""
+    return ["amortization_method"] * bool(set(policies) & set(AMORTIZING)) + ["fixed_rate"] * ("fixed-rate" in policies)
+
+
+def settling_words(s: Scenario, settled: LongRun) -> str:
+    if s.is_closed:
+        return "a closed plan has no steady state"
+    if settled.funded_ratio is None or settled.contribution_rate is None:
+        return "the fund grows without settling"
+    if settled.funded_ratio == 0:
+        return f"the fund empties; pay-go costs {percent(settled.contribution_rate)}"
+    return f"paying {percent(settled.contribution_rate)} of payroll"
