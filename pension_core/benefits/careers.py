@@ -14,7 +14,7 @@ from pension_core.numeric import Flags, Floats, Ints
 
 NEVER = 999
 LATEST_START = 100
-# A defined contribution plan has no eligibility rules; its members retire as if it had these (ours).
+# A defined contribution plan has no eligibility rules; we let its members retire by these.
 _ACCOUNT_RULES = (Rule(age=65), Rule(age=55, reduction="actuarial"))
 _cached_survival = lru_cache(maxsize=8)(survival_matrix)
 

@@ -84,17 +84,27 @@ class Section(BaseModel):
 class Rule(Section):
     """One way to qualify for a pension. All of its conditions must hold."""
 
-    age: Age | None = Field(None, description="Lowest age")
-    service: Years | None = Field(None, description="Lowest service; unset: the vesting period")
-    age_plus_service: int | None = Field(None, ge=40, le=120, description="The N of a rule of N")
+    age: Age | None = Field(default=None, description="Lowest age")
+    service: Years | None = Field(
+        default=None, description="Lowest service; unset: the vesting period"
+    )
+    age_plus_service: int | None = Field(
+        default=None, ge=40, le=120, description="The N of a rule of N"
+    )
     reduction: Literal["actuarial", "in-multiplier"] | None = Field(
-        None,
+        default=None,
         description='Marks early retirement. "actuarial": worth the same as waiting; '
         '"in-multiplier": the multiplier by age already holds the cut',
     )
-    reduction_per_year: Share | None = Field(None, description="Cut for each year early, percent")
-    reduction_before_age: Age | None = Field(None, description="The age that early is counted from")
-    share_by_age: Shares | None = Field(None, description="Percent of the pension paid, by age")
+    reduction_per_year: Share | None = Field(
+        default=None, description="Cut for each year early, percent"
+    )
+    reduction_before_age: Age | None = Field(
+        default=None, description="The age that early is counted from"
+    )
+    share_by_age: Shares | None = Field(
+        default=None, description="Percent of the pension paid, by age"
+    )
 
     @property
     def is_early(self) -> bool:

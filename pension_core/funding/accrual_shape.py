@@ -29,7 +29,7 @@ def accrual_shape(cohort: Cohort, rate: float) -> Floats:
 
     tilt = np.array([2.0, -2.0])
     shape, miss = shaped(tilt)
-    for _ in range(40):  # Newton's method, in short steps
+    for _ in range(200):  # Newton's method, in short steps
         if np.abs(miss).max() < 1e-10:
             break
         means = (discounts * shape) @ tilts.T / (discounts @ shape)[:, None]

@@ -9,6 +9,8 @@ from pension_core.numeric import Floats
 from pension_core.risk_sharing.annuities import normal_cdf
 
 _SCORES = np.array([NormalDist().inv_cdf(percentile / 100) for percentile in PERCENTILES])
+# With no volatility, a payment that equals the level must not count as below it half the time.
+_TIE = 1e-10
 
 
 def _log_payment(
@@ -34,7 +36,7 @@ def chance_below(
 ) -> Floats:
     """For each year, the chance that the payment is below that year's level."""
     mean, deviation = _log_payment(median_return, volatility, hurdle, len(level) - 1)
-    chance = normal_cdf((np.log(level) - mean) / deviation)
+    chance = normal_cdf((np.log(level) - mean - _TIE) / deviation)
     chance[0] = 0.0
     return np.where(level <= 1, 0.0, chance) if floor else chance
 
