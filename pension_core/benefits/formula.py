@@ -64,8 +64,9 @@ Multiplier: Any = _percent(0.1, 5)
 Cap: Any = _percent(10, 200)
 Match: Any = _percent(0, 300)
 Shares: Any = _schedule(Share)
-Multipliers: Any = _schedule(Multiplier)
-Credits: Any = _schedule(PayShare)
+# Wider than a single rate's range, because an edit moves a whole schedule and must load again.
+Multipliers: Any = _schedule(_percent(0.05, 10))
+Credits: Any = _schedule(_percent(0, 40))
 ByEntryAge: Any = _schedule(Annotated[float, Field(gt=0, le=1e9, strict=True)], EARLIEST_AGE)
 Mortality: Any = Annotated[_schedule(_percent(0.0001, 100)), WrapValidator(_table_or_name)]
 

@@ -25,6 +25,7 @@ _COLUMNS = {
     "payroll": r"(total|projected|covered|pensionable)*(payroll|salaries)(?!growth).*",
     "benefits": r"(total|projected|expected)*benefit.*",
 }
+_USUAL_NORMAL_COST = (0.04, 0.6)
 _FEWEST_YEARS, _MOST_YEARS = limits.CASH_FLOW_YEARS
 Amounts = Annotated[
     tuple[Annotated[float, Field(ge=0, le=1e17)], ...],
@@ -105,6 +106,7 @@ def read_cash_flows(data: bytes, reported_benefits: float, unit: str | None = No
         amounts["normal_cost"] = _from_rates(amounts, remarks)
     elif "normal_cost" not in amounts:
         remarks.append("There is no normal cost column, so the plan's reported rate is used.")
+    _remark_on_odd_normal_cost(amounts, remarks)
     dollars = {
         name: [float(f"{value * UNITS[unit]:.7g}") for value in column]
         for name, column in amounts.items()
@@ -115,7 +117,7 @@ def read_cash_flows(data: bytes, reported_benefits: float, unit: str | None = No
 
 def _columns(row: Row) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
-    for index, cell in enumerate(row):
+    for index, cell in enumerate(row[: limits.SHEET_COLUMNS]):
         name = plain_name(cell)
         for column, pattern in _COLUMNS.items():
             if name and re.fullmatch(pattern, name):
@@ -208,7 +210,8 @@ def _amounts(rows: _Rows, table: FoundTable, remarks: list[str]) -> dict[str, li
 
 def _amount(cell: Cell, mark: str, where: str) -> float:
     if cells.is_missing(cell):
-        raise InputError(f"{where}: the cell is empty. Fill it in, with 0 for nothing.")
+        fault = f"{quoted(cell)} is not a number" if str(cell).strip() else "the cell is empty"
+        raise InputError(f"{where}: {fault}. Fill it in, with 0 for nothing.")
     try:
         return cells.number(cell, mark)
     except ValueError as error:
@@ -228,9 +231,9 @@ def _unit(
     if not chosen and not stated:
         why = "a guess: the file does not say, and this is nearest the plan's reported benefits"
     remarks.append(f"Amounts were read as {unit} ({why}).")
-    if not 0.5 < first * UNITS[unit] / reported < 2:
+    if not 0.5 < (multiple := first * UNITS[unit] / reported) < 2:
         remarks.append(
-            f"The first year's benefits are then {first * UNITS[unit] / reported:.3g} times the plan's "
+            f"The first year's benefits are then {multiple:.3g} times the plan's "
             "reported benefits. Check the unit, and that this is the right plan."
         )
     return unit
@@ -242,8 +245,19 @@ def _normal_cost_is_rate(
     if "normal_cost" not in amounts:
         return False
     marked = [header[places["normal_cost"]], *(named["normal_cost"] for _, named in rows.values())]
-    too_small = max(amounts["normal_cost"]) < min(1.0, 0.005 * max(amounts["payroll"]))
+    too_small = 0 < max(amounts["normal_cost"]) < min(100.0, 0.005 * max(amounts["payroll"]))
     return too_small or any(re.search("%|rate|percent", str(cell).lower()) for cell in marked)
+
+
+def _remark_on_odd_normal_cost(amounts: dict[str, list[float]], remarks: list[str]) -> None:
+    if "normal_cost" not in amounts or not amounts["payroll"][0]:
+        return
+    rate = amounts["normal_cost"][0] / amounts["payroll"][0]
+    if not _USUAL_NORMAL_COST[0] <= rate <= _USUAL_NORMAL_COST[1]:
+        remarks.append(
+            f"The first year's normal cost is {rate * 100:.3g}% of payroll, which is unusual. If "
+            'the column holds rates, put "%" in its header.'
+        )
 
 
 def _from_rates(amounts: dict[str, list[float]], remarks: list[str]) -> list[float]:

@@ -10,9 +10,9 @@ from pension_core.files.sheets import Cell
 
 _DASHES = str.maketrans("\u2212\u2013\u2014", "---")
 _DECORATION = re.compile(r"""[\s$'"=\u2019\u200b\ufeff]|US(?=\$)|USD""")
-_DIGITS = re.compile(r"[\d.,]*\d[\d.,]*")
+_DIGITS = re.compile(r"[.,]?\d[\d.,]*")
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "nan", "."}
-_YEAR = re.compile(r"(?:fye?|cy|fiscal(?:year)?)?(\d),?(\d{3})(?:[.,]0*|[-/](\d{2}|\d{4}))?\*?")
+_YEAR = re.compile(r"(?:fye?|cy|fiscal(?:year)?)?(\d)[.,]?(\d{3})(?:[.,]0*|[-/](\d{2}|\d{4}))?\*?")
 _DATE = re.compile(r"\d\d?[-/.]\w{1,9}[-/.](\d{4})|(\d{4})[-/.]\d\d?[-/.]\d\d?(?:t?[\d:]*)")
 
 
@@ -56,7 +56,8 @@ def number(cell: Cell, decimal: str = ".") -> float:
         scale = 100 if text.endswith("%") else 1
         thousands, point = re.escape("," if decimal == "." else "."), re.escape(decimal)
         shape = rf"[-+]?(\d*|\d{{1,3}}({thousands}\d{{3}})+)({point}\d*)?([eE][-+]?\d+)?%?"
-        if not re.fullmatch(shape, text) or not _DIGITS.match(text.lstrip("+-")):
+        signed_twice = sign < 0 and text.startswith("-")
+        if signed_twice or not re.fullmatch(shape, text) or not _DIGITS.match(text.lstrip("+-")):
             raise ValueError(f"{quoted(cell)} is not a number")
         value = sign * float(re.sub(thousands, "", text.rstrip("%")).replace(decimal, ".")) / scale
     if not math.isfinite(value):

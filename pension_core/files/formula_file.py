@@ -116,13 +116,13 @@ def _subtable(
 
 
 def _syntax_message(error: str, text: str) -> str:
-    found = re.search(r"at line (\d+)", error)
+    found = re.search(r"\(at line (\d+), column \d+\)$", error)
     line = (
         f" It reads {quoted(text.split(chr(10))[int(found[1]) - 1].strip(), 60)}." if found else ""
     )
     return (
-        f"The file is not valid TOML: {error[:120]}.{line} Write numbers with a decimal point and no "
-        "percent sign, and text in straight double quotes."
+        f"The file is not valid TOML: {error[:120]}.{line} Write numbers with a decimal point "
+        "and no percent sign, and text in straight double quotes."
     )
 
 
@@ -141,6 +141,11 @@ def _field_message(problem: Any) -> str:
         path, fix = f"{path}.kind", f"use one of {', '.join(_KINDS)}"
     elif kind == "value_error":
         fix = str(problem["ctx"]["error"])
+    elif kind in ("float_type", "int_type") and isinstance(problem["input"], str):
+        fix = f"{quoted(problem['input'])} is text; write a number, with no quotes or percent sign"
+    elif kind == "too_short":
+        fix = "this is empty; list at least one entry"
     else:
-        fix = f"{quoted(problem['input'])} {problem['msg'].removeprefix('Input ')}"
+        should = re.sub("^(Input|String|Tuple) ", "", problem["msg"])
+        fix = f"{quoted(problem['input'])} {should}"
     return f"{path}: {fix}."

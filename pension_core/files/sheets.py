@@ -66,7 +66,7 @@ def _grids(data: bytes) -> Iterator[tuple[str, str | None, Iterator[Row]]]:
 def _csv_rows(text: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        yield from reader  # type: ignore[misc]
+        yield from reader
     except csv.Error as error:
         raise InputError(
             f"Line {reader.line_num} cannot be read: look for a stray quote."
@@ -79,8 +79,9 @@ def _workbook(data: bytes) -> list[tuple[str, list[Row]]]:
     try:
         unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
         if unpacked > limits.UNPACKED_WORKBOOK_BYTES:
+            limit = size_in_words(limits.UNPACKED_WORKBOOK_BYTES)
             raise InputError(
-                f"The workbook unpacks to more than {size_in_words(limits.UNPACKED_WORKBOOK_BYTES)}. "
+                f"The workbook unpacks to more than {limit}. "
                 "Save just the table, as CSV or in a new workbook."
             )
         with warnings.catch_warnings():

@@ -1,6 +1,7 @@
 """Turns a file's bytes into text, whatever saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from pension_core.errors import InputError
@@ -12,6 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# From the stand-ins that "surrogateescape" leaves for bytes that are not UTF-8.
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
+}
 
 
 def size_in_words(size: int) -> str:
@@ -24,7 +29,7 @@ def refuse_above(limit: int, size: int) -> None:
 
 
 def decode(data: bytes) -> str:
-    """Text with plain line ends. Without a mark: UTF-8 if it fits, else Windows-1252."""
+    """Text with plain line ends. Without a mark: UTF-8 where it fits, else Windows-1252."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     start = data[:200]
     if encoding is None and start.count(0) > len(start) / 3:
@@ -32,13 +37,19 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = _mixed(data)
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n")
     if "\0" in text:
         raise InputError("The file is not text. Save it again as plain text or CSV.")
     if not text.strip():
         raise InputError("The file is empty.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _mixed(data: bytes) -> str:
+    """One pasted byte must not garble the UTF-8 around it."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    return re.sub("[\udc80-\udcff]+", lambda stray: stray[0].translate(_WINDOWS_1252), text)
 
 
 def read_file(path: Path, limit: int) -> bytes:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from http.client import HTTPException
+from http.client import HTTPException, InvalidURL
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
@@ -26,9 +26,14 @@ def download(url: str, report: Callable[[str], None]) -> bytes:
         try:
             return _fetch(url, report)
         except HTTPError as error:
+            error.close()
             failure = f"the server answered {error.code} {error.reason}"
             if error.code not in _WORTH_RETRYING:
                 break
+        except InputError:
+            raise
+        except (ValueError, InvalidURL) as error:
+            raise InputError(f"That is not a usable address: {error}.") from error
         except (OSError, HTTPException) as error:
             failure = str(getattr(error, "reason", error))
         if pause is not None:
@@ -42,10 +47,7 @@ def download(url: str, report: Callable[[str], None]) -> bytes:
 
 def _fetch(url: str, report: Callable[[str], None]) -> bytes:
     data, started = bytearray(), time.monotonic()
-    try:
-        request = Request(url, headers={"User-Agent": "pension-explorer"})
-    except ValueError as error:
-        raise InputError(f"That is not a usable address: {error}.") from error
+    request = Request(url, headers={"User-Agent": "pension-explorer"})
     with urlopen(request, timeout=SILENCE_SECONDS) as response:
         promised = response.length
         refuse_above(limits.IMPORT_BYTES, promised or 0)

@@ -34,8 +34,8 @@ def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
         path = save_import(usable)
     except OSError as error:
         raise InputError(
-            f"The data folder cannot be written ({error.strerror}). Set PENSION_EXPLORER_DATA to one "
-            "that can."
+            f"The data folder cannot be written ({error.strerror}). Set PENSION_EXPLORER_DATA "
+            "to one that can."
         ) from error
     years = sum(len(record["years"]) for record in usable.values())
     report(f"Imported {len(usable)} plans ({years:,} plan-years) into {path}")

@@ -3,7 +3,7 @@
 from statistics import median
 from typing import Any
 
-from pension_core.plans.plan import YEARS_OF_BENEFITS
+from pension_core.plans.plan import YEARS_OF_BENEFITS, PastYear
 from pension_core.plans.ppd.table import Figures, RawPlan
 
 # Ours, from the medians of the July 2023 release for fiscal 2021.
@@ -24,6 +24,8 @@ _PLAUSIBLE = {
     "payroll_growth": (0.005, 0.06),
     "assumed_return": (0.01, 0.12),
 }
+_HISTORY = PastYear._fields[1:]
+_MONEY = (*_HISTORY, "market_assets")
 _PAYROLL_JUMP = 3
 _ONE_OFF = 1.4
 _TEACHERS, _STATE = 2, 0
@@ -35,19 +37,11 @@ def plan_record(raw: RawPlan) -> dict[str, Any]:
     usable, skipped, history = {}, {}, []
     for year, figures in years.items():
         reason = raw.unreadable.get(year) or _why_unusable(year, years)
-        if reason:
-            skipped[str(year)] = reason
-        else:
+        if not reason:
             usable[str(year)] = _year_record(year, years)
-            names = (
-                "assets",
-                "liability",
-                "payroll",
-                "benefits",
-                "contributions",
-                "member_contributions",
-            )
-            history.append([year, *(_millions(figures.get(name)) for name in names)])
+            history.append([year, *(_millions(figures.get(name)) for name in _HISTORY)])
+        elif "liability" in figures or year in raw.unreadable:  # the rest are placeholder rows
+            skipped[str(year)] = reason
     latest = int(max(usable)) if usable else max(years)
     texts = raw.texts[latest]
     is_state = years[latest].get("government") == _STATE
@@ -62,7 +56,7 @@ def plan_record(raw: RawPlan) -> dict[str, Any]:
         "level": "state" if is_state else "local",
         "teachers": is_state and teaches_pupils,
         "years": usable,
-        "skipped": {year: why for year, why in skipped.items() if "liability" in years[int(year)]},
+        "skipped": skipped,
         "history": history,
     }
 
@@ -73,8 +67,9 @@ def _tidied(raw: Figures) -> Figures:
         raw.get("refunds", 0)
     )
     figures["payroll"] = raw.get("payroll") or raw.get("salaries", 0)
-    for name in ("assets", "market_assets", "liability", "benefits", "payroll", "contributions"):
-        if not 0 < figures.get(name, 0) < 1e11:
+    for name in _MONEY:
+        lowest = 0 if name == "member_contributions" else 1  # some plans ask nothing of members
+        if not lowest <= figures.get(name, -1) < 1e11:
             figures.pop(name, None)
     for name, (low, high) in _PLAUSIBLE.items():
         if not low <= figures.get(name, -1) <= high:
@@ -139,25 +134,13 @@ def _year_record(year: int, years: dict[int, Figures]) -> dict[str, Any]:
         rates["current_rate"] = current[0]
         caveats.append(current[1])
 
-    money = {
-        "assets": figures.get("assets") or figures["market_assets"],
-        "payroll": figures.get("payroll", 0.0),
-        **{
-            name: figures[name]
-            for name in (
-                "market_assets",
-                "liability",
-                "benefits",
-                "contributions",
-                "member_contributions",
-            )
-            if name in figures
-        },
-    }
+    money = {name: _millions(figures[name]) for name in _MONEY if name in figures}
     return {
         "closed": _is_closed(year, figures),
         "in_social_security": 0 if figures.get("social_security") == 0 else 100,
-        **{name: _millions(amount) for name, amount in money.items()},
+        "assets": money.get("market_assets"),
+        "payroll": 0.0,
+        **money,
         **{name: round(rate * 100, 4) for name, rate in rates.items()},
         "caveats": caveats,
     }

@@ -55,9 +55,10 @@ class RawPlan:
 def read_plans(data: bytes) -> dict[int, RawPlan]:
     if data.startswith(b"PK\x03\x04"):
         raise InputError("This is a workbook or a zip file. Import the CSV form of the data.")
+    _refuse_a_message(data)
     table = find_table(data, lambda row: {"ppdid", "fy"} <= set(map(plain_name, row)))
     if table is None:
-        raise InputError(_not_a_table(data))
+        raise InputError("This is not Public Plans Data: no row has the headers ppd_id and fy.")
     names = [plain_name(cell) for cell in table.header]
     places = {
         name: names.index(plain_name(name)) for name in VARIABLES if plain_name(name) in names
@@ -118,10 +119,9 @@ def _decimal_mark(rows: _Rows, delimiter: str | None) -> str:
     return mark or ("," if delimiter == ";" else ".")
 
 
-def _not_a_table(data: bytes) -> str:
-    start = " ".join(data[:400].decode("utf-8", errors="replace").split())
+def _refuse_a_message(data: bytes) -> None:
+    start = " ".join(data[:400].decode("utf-8-sig", errors="replace").split())
     if start.startswith(("[", "{")):
-        return f"The publisher sent a message instead of data: {quoted(start, 200)}."
+        raise InputError(f"The publisher sent a message instead of data: {quoted(start, 200)}.")
     if start.startswith("<"):
-        return "This is a web page, not data: perhaps an error or a sign-in page."
-    return "This is not Public Plans Data: no row has the headers ppd_id and fy."
+        raise InputError("This is a web page, not data: perhaps an error or a sign-in page.")
