@@ -1,0 +1,47 @@
+"""What version 1 wrote must always load. Never edit the samples: add a folder for a new version."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from pension_core.benefits.cost_rates import cost_surface
+from pension_core.files.formula_file import read_formula
+from pension_core.plans.catalog import find_plan
+from pension_core.scenario.link import parse_scenario
+
+V1 = Path(__file__).parent / "samples" / "v1"
+
+
+@pytest.fixture
+def formula():
+    return read_formula((V1 / "formula.toml").read_bytes())
+
+
+@pytest.fixture
+def sample_import(data_folder):
+    shutil.copy(V1 / "ppd.json", data_folder)
+
+
+def test_formula_file(formula):
+    surface = cost_surface(formula, 0.07, 0.07)
+    # Hired at 25 and gone at 58, by the plain loop.
+    assert surface.cost_rate[0, 32] == pytest.approx(0.08640638)
+
+
+def test_imported_data(sample_import):
+    plan = find_plan("ppd-901-2021")
+    assert (plan.assets, plan.liability, plan.benefits) == (8.3e9, 10.4e9, 0.62e9)
+    assert (plan.assumed_return, plan.payroll_growth) == (0.07, 0.0325)
+    assert [(past.year, past.liability) for past in plan.history] == [(2020, 10e9)]
+
+
+def test_link(sample_import, formula):
+    scenario = parse_scenario((V1 / "link.txt").read_text())
+    assert scenario.unknown_keys == ()
+    assert (scenario.plan, scenario.baseline.plan) == ("ppd-901-2021", "kpers-2022")
+    assert (scenario.policy, scenario.amortization_years, scenario.floor) == ("layered", 20, True)
+    assert (scenario.discount_rate, scenario.opening_assets) == (0.0425, 8.5e9)
+    assert scenario.unedited_formula == formula
+    assert scenario.edited_formula.benefit.member_rate == 0.08
+    assert scenario.books.benefits[1:3] == pytest.approx([650e6, 680e6])

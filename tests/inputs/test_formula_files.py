@@ -1,0 +1,155 @@
+import codecs
+
+import numpy as np
+import pytest
+
+from pension_core import limits
+from pension_core.benefits.cost_rates import cost_surface
+from pension_core.benefits.design import same_cost_account
+from pension_core.benefits.edits import EDITS
+from pension_core.data_files import PLANS_FOLDER
+from pension_core.errors import InputError
+from pension_core.files.formula_file import read_formula, to_document, write_formula
+from pension_core.plans.catalog import built_in_formulas
+from pension_core.scenario.parameters import PARAMETERS
+from tests.inputs.damage import survivors
+
+FORMULAS = built_in_formulas()
+SALARY, ACCOUNT = (
+    (PLANS_FOLDER / "formulas" / f"kpers-{tier}.toml").read_text("utf-8") for tier in (2, 3)
+)
+NAME = "Teachers\u2019 r\u00e9gime \u2013 2027"
+NAMED = SALARY.replace("KPERS 2 (final average salary)", NAME)
+
+
+def reloaded(formula):
+    return read_formula(write_formula(formula).encode())
+
+
+def cost(formula):
+    return cost_surface(formula, 0.07, 0.07).normal_cost
+
+
+@pytest.mark.parametrize("name", FORMULAS)
+def test_formula_survives_a_round_trip(name):
+    assert reloaded(FORMULAS[name]) == FORMULAS[name]
+
+
+@pytest.mark.parametrize("name", ["calstrs-2at62", "kpers-3"])
+@pytest.mark.parametrize("end", ["low", "high"])
+def test_formula_edited_to_the_ends_of_every_range_loads_again(name, end):
+    formula = FORMULAS[name]
+    for key, edit in EDITS.items():
+        if edit.applies_to(formula):
+            kind = PARAMETERS[key].kind
+            formula = edit.write(formula, kind.to_model(getattr(kind, end)))
+    assert cost(reloaded(formula)) == pytest.approx(cost(formula))
+
+
+def test_defined_contribution_survives_a_round_trip():
+    account = same_cost_account(FORMULAS["kpers-2"], 0.07)
+    assert cost(reloaded(account)) == pytest.approx(cost(account))
+
+
+def test_awkward_name_survives_a_round_trip():
+    formula = FORMULAS["kpers-2"].model_copy(update={"name": 'The "new" \\ tier # 3 \u00e9'})
+    assert reloaded(formula) == formula
+
+
+def test_written_file_is_versioned_explained_and_in_percent():
+    text = write_formula(FORMULAS["kpers-2"])
+    assert "version = 1\n" in text
+    assert "# Member contribution, percent of pay\nmember_rate = 6\n" in text
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        pytest.param(NAMED.encode("utf-8-sig"), id="byte-order mark"),
+        pytest.param(NAMED.replace("\n", "\r\n").encode(), id="Windows line ends"),
+        pytest.param(NAMED.replace("\n", "\r").encode(), id="old Mac line ends"),
+        pytest.param(NAMED.encode("cp1252"), id="Windows-1252"),
+        pytest.param(codecs.BOM_UTF8 + NAMED.encode("cp1252"), id="wrong mark"),
+        pytest.param(NAMED.encode() + b"# pasted \x92\n", id="stray byte"),
+        pytest.param(NAMED.encode("utf-16"), id="UTF-16"),
+        pytest.param(NAMED.encode("utf-16-be"), id="UTF-16 with no mark"),
+        pytest.param(NAMED.replace(" = ", "\u00a0=\u00a0").encode(), id="no-break spaces"),
+    ],
+)
+def test_file_loads_however_it_was_saved(data):
+    assert read_formula(data) == FORMULAS["kpers-2"].model_copy(update={"name": NAME})
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("member_rate = 6", "", r"benefit\.member_rate: this field is missing; add it"),
+        ("member_rate = 6", "member_rate = 60", r"member_rate: .60. should be .* 30"),
+        ("member_rate = 6", 'member_rate = "6%"', "member_rate: .* no quotes or percent sign"),
+        ("member_rate = 6", "member_rate = nan", "member_rate: .* finite"),
+        ("member_rate = 6", "member_rate = 6%", 'line 8.*"member_rate = 6%".* no percent sign'),
+        ("multiplier = 1.85", "multiplier = 1,85", "line 12.* decimal point"),
+        ("multiplier = 1.85", "multiplier = 0.0185", r"multiplier: .* 0\.1"),
+        ("multiplier = 1.85", "multipler = 1.85", "multipler: .* write multiplier"),
+        ("multiplier = 1.85", "", "benefit: add one of multiplier, multiplier_by_age"),
+        ("multiplier = 1.85", "multiplier_by_service = { 5 = 2 }", "_by_service .* start it at 0"),
+        ("1.85", "2\nmultiplier_by_age = { 60 = 2 }", "_by_age contradict each other: keep one"),
+        ("{ age = 65 },", "", "eligibility leaves .* add a rule"),
+        ("{ age = 65 }", "{}", r"eligibility\.#1: add age, service or age_plus_service"),
+        ('reduction = "actuarial"', "reduction_per_year = 5", "#3: .* reduction_before_age"),
+        ('"final-average-salary"', '"hybrid"', r"benefit\.kind: use one of .*cash-balance"),
+        ('"rp-2014-white-collar-female"', '"rp"', "mortality: .* use .*rp-2014"),
+        ('"rp-2014-white-collar-female"', "{ 60 = 1 }", "mortality .* to age 100"),
+        ("last_exit_age = 70", "last_exit_age = 60", "last_entry_age must be .* last_exit_age"),
+        ("{ 1 = 11.5,", "{ 1 = 99,", "raises has a rate above 30"),
+        ("{ 55 = 5, 56 = 5, 57 = 5, 58 = 6, 59 = 10, 60 = 10, 61 = 20 }", "{}", "rates: .* empty"),
+        ("version = 1", "version = 2", "version: .* up to version 1"),
+        ('format = "pension-formula"', "", "not a formula file"),
+    ],
+)
+def test_fault_is_named_with_its_fix(old, new, message):
+    assert old in SALARY
+    with pytest.raises(InputError, match=message):
+        read_formula(SALARY.replace(old, new).encode())
+
+
+@pytest.mark.parametrize(
+    ("new", "message"),
+    [
+        ("interest_credit = 3", "interest_credit is below guaranteed_interest: raise it"),
+        ("interest_credit = 5\ninterest_spread = 1", "interest_spread contradict .* keep one"),
+        ("", "add one of interest_credit, interest_spread"),
+    ],
+)
+def test_cash_balance_needs_one_usable_credit(new, message):
+    with pytest.raises(InputError, match=message):
+        read_formula(ACCOUNT.replace("interest_spread = 1.5", new).encode())
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        pytest.param(b" \n", "empty", id="blank"),
+        pytest.param(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text", id="picture"),
+        pytest.param(b"a = " + b"[" * 5000, "not valid TOML", id="deep"),
+        pytest.param(b'["at line 99"]\n["at line 99"]', "line 2", id="key like a position"),
+    ],
+)
+def test_other_files_are_refused(data, message):
+    with pytest.raises(InputError, match=message):
+        read_formula(data)
+
+
+def test_size_limit():
+    at_limit = SALARY.encode().ljust(limits.FORMULA_BYTES)
+    assert read_formula(at_limit) == FORMULAS["kpers-2"]
+    with pytest.raises(InputError, match="limit of 100 KB"):
+        read_formula(at_limit + b" ")
+
+
+@pytest.mark.parametrize("text", [SALARY, ACCOUNT], ids=["salary", "account"])
+def test_damaged_file_is_refused_clearly_or_can_be_priced(text):
+    accepted = survivors(read_formula, text.encode(), 500)
+    assert len(accepted) > 20
+    for formula in accepted:
+        assert np.isfinite(cost_surface(formula, 0.07, 0.04).cost_rate).all(), to_document(formula)
