@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pension_core.numeric import Floats
-from pension_core.results.palette import ACCENT, Style
+from pension_core.results.palette import ACCENT, MAIN, Style
 from pension_core.results.table import Column, Table
 from pension_core.results.units import Unit
 
@@ -152,3 +152,24 @@ class Chart:
 def level(label: str, x: Any, value: float, style: Style) -> Line:
     """A flat reference line across the chart."""
     return Line(label, x, np.full(len(x), value), style)
+
+
+def histogram(label: str, values: Floats, step: float, low: float, high: float) -> Bars:
+    """Shares in bins centred from low to high. The span widens until it holds 99% of the values."""
+    least, most = np.quantile(values, [0.005, 0.995])
+    low, high = min(low, np.floor(least / step) * step), max(high, most)
+    step *= np.ceil((high - low) / step / 60)
+    centres = np.arange(low, high + step, step).round(10)
+    bins = np.clip(np.rint((values - low) / step).astype(int), 0, len(centres) - 1)
+    shares = np.bincount(bins, minlength=len(centres)) / len(values)
+    return Bars(label, centres.tolist(), shares.tolist(), [ACCENT] * len(centres))
+
+
+def fan(x: Any, percentiles: Floats, label: str = "Median") -> tuple[list[Band], Line]:
+    """Bands and a middle line, from columns for the 5th, 25th, 50th, 75th and 95th percentile."""
+    p05, p25, p50, p75, p95 = percentiles.T
+    bands = [
+        Band("5th percentile", "95th percentile", x, p05, p95, 0.13),
+        Band("25th percentile", "75th percentile", x, p25, p75, 0.2),
+    ]
+    return bands, Line(label, x, p50, MAIN, compared=True)

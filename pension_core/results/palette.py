@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 class Style(NamedTuple):
     color: str
-    dash: str = "solid"  # or dash, dot, dashdot
+    dash: str = "solid"  # or dash, dot, dashdot; markers draws points alone
     width: float = 2.2
 
 

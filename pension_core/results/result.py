@@ -54,6 +54,7 @@ class Result:
     sources: Sequence[str] = ()
     scope: str = ""  # what the reader must know before quoting the answer
     comparison: str = ""
+    warnings: Sequence[str] = ()  # about the link, shown above the answer
     hints: dict[str, str] = field(default_factory=dict)  # shown under a control, by its key
 
     def __post_init__(self) -> None:

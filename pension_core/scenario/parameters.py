@@ -242,8 +242,8 @@ _DECLARED = (
               "Further policies to draw on the same charts.", changes_numbers=False),
     Parameter("fixed_rate", "Fixed contribution rate", _percent(0, 300, (0, 80, 0.1)),
               Derived("the plan's current rate", lambda s: s.finances.contribution_rate),
-              "The share of payroll, from members and employers together, paid when the rate is "
-              "fixed or frozen.", "plan"),
+              "The share of payroll, from members and employers together, paid under a "
+              "fixed rate.", "plan"),
     Parameter("years", "Years ahead", _years(10, limits.YEARS), 50, "How far the projection runs."),
     Parameter("units", "Show money as",
               Choice({"payroll": "Percent of payroll", "dollars": "Dollars",

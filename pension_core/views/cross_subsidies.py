@@ -12,8 +12,8 @@ from pension_core.results.result import Headline, Prose, Result
 from pension_core.results.table import Column, Table
 from pension_core.results.units import Unit, percent, points, rate, whole_percent
 from pension_core.scenario.scenario import Scenario
-from pension_core.views import members, wording
-from pension_core.views.members import Subsidies, subsidies_at
+from pension_core.views.common import members, wording
+from pension_core.views.common.members import Subsidies, subsidies_at
 from pension_core.views.view import LEVERS, Group, View, formula_group
 
 # Until the reader moves the discount rate, the second rate is as far below as the paper's.
@@ -43,14 +43,38 @@ def cross_subsidies(s: Scenario) -> Result:
         "member_cross_subsidy": chosen.gain[cell],
         "pension_from_age": surface.pension_from_age(s.entry_age),
     }
-    own_mark = Mark(f"Starts at {s.entry_age}, leaves at {s.exit_age}", s.exit_age, chosen.gain[cell])
+    own_mark = Mark(
+        f"Starts at {s.entry_age}, leaves at {s.exit_age}", s.exit_age, chosen.gain[cell]
+    )
     return Result(
         _answer(chosen),
         [
-            Headline("Paid in for everyone", chosen.contribution, Unit.PERCENT, "of pay, modelled", "Contribution rate"),
-            Headline("New hires who lose", spread.loser_share, Unit.WHOLE_PERCENT, f"with {whole_percent(spread.loser_earnings_share)} of the pay", "Cross-subsidy"),
-            Headline("Losers' average", spread.loser_average, Unit.SIGNED_PERCENT, "of their pay, every year"),
-            Headline("Winners' average", spread.winner_average, Unit.SIGNED_PERCENT, "of their pay, every year"),
+            Headline(
+                "Paid in for everyone",
+                chosen.contribution,
+                Unit.PERCENT,
+                "of pay, modelled",
+                "Contribution rate",
+            ),
+            Headline(
+                "New hires who lose",
+                spread.loser_share,
+                Unit.WHOLE_PERCENT,
+                f"with {whole_percent(spread.loser_earnings_share)} of the pay",
+                "Cross-subsidy",
+            ),
+            Headline(
+                "Losers' average",
+                spread.loser_average,
+                Unit.SIGNED_PERCENT,
+                "of their pay, every year",
+            ),
+            Headline(
+                "Winners' average",
+                spread.winner_average,
+                Unit.SIGNED_PERCENT,
+                "of their pay, every year",
+            ),
         ],
         figures,
         [
@@ -97,7 +121,10 @@ def _one_career(s: Scenario, chosen: Subsidies) -> Prose:
         else "her money on leaving"
     )
     outcome = wording.by_sign(
-        gain, f"gains {points(gain)} from others", f"gives up {points(gain)} to others", "breaks even"
+        gain,
+        f"gains {points(gain)} from others",
+        f"gives up {points(gain)} to others",
+        "breaks even",
     )
     first = surface.pension_from_age(s.entry_age)
     switch = f" The pension first beats the refund if she stays to {first}." if first else ""
@@ -141,7 +168,9 @@ def _paper_figures(s: Scenario, booked: Subsidies, by_horizon: dict[str, Subsidi
         caption += f" It is drawn {points(PAPER_GAP)} below the assumed return until you move the discount rate."
     settled = by_horizon["steady-state"]
     return [
-        members.cost_chart(s, "costs_at_assumed_return", booked, caption="As the paper's Figure 1."),
+        members.cost_chart(
+            s, "costs_at_assumed_return", booked, caption="As the paper's Figure 1."
+        ),
         members.cost_chart(s, "costs_at_discount_rate", other, caption=caption),
         _rate_effect(s, booked, other),
         members.cost_chart(
@@ -161,10 +190,17 @@ def _rate_effect(s: Scenario, booked: Subsidies, other: Subsidies) -> Chart:
         ages, costs = members.career(each.surface.careers, each.surface.cost_rate, s.entry_age)
         lines += [
             Line(f"Her cost at {rate(each.valued_at)}", ages, costs, style, compared=True),
-            level(f"Everyone's at {rate(each.valued_at)}", ages, each.contribution, style._replace(dash="dot", width=1.4)),
+            level(
+                f"Everyone's at {rate(each.valued_at)}",
+                ages,
+                each.contribution,
+                style._replace(dash="dot", width=1.4),
+            ),
         ]
     change = other.contribution - booked.contribution
-    moves = wording.by_sign(change, f"adds {points(change)} to", f"takes {points(change)} off", "does not move")
+    moves = wording.by_sign(
+        change, f"adds {points(change)} to", f"takes {points(change)} off", "does not move"
+    )
     return replace(
         members.cost_chart(s, "rate_effect", other),
         title=f"Valuing at {rate(other.valued_at)} instead of {rate(booked.valued_at)} {moves} the average cost",
@@ -177,11 +213,14 @@ def _rate_effect(s: Scenario, booked: Subsidies, other: Subsidies) -> Chart:
 def _split_table(s: Scenario, by_horizon: dict[str, Subsidies], pay_go: float) -> Table:
     rows = [
         (
-            s.changed(horizon=horizon).shown("horizon") + ("" if each.horizon == horizon else " (none; short run shown)"),
+            s.changed(horizon=horizon).shown("horizon")
+            + ("" if each.horizon == horizon else " (none; short run shown)"),
             each.valued_at,
             each.surface.normal_cost,
             each.contribution,
-            distribution(each.surface, each.surface.cost_rate - each.surface.normal_cost).redistribution,
+            distribution(
+                each.surface, each.surface.cost_rate - each.surface.normal_cost
+            ).redistribution,
             each.between_cohorts,
             each.spread.loser_share,
         )
@@ -219,7 +258,10 @@ def _cost_rates(chosen: Subsidies) -> Table:
     return Table(
         "cost_rates",
         "Every career's cost and cross-subsidy",
-        [Column(name, label, unit, values[careers.possible]) for name, label, unit, values in columns],
+        [
+            Column(name, label, unit, values[careers.possible])
+            for name, label, unit, values in columns
+        ],
     )
 
 
@@ -230,7 +272,10 @@ def _groups(s: Scenario) -> list[Group]:
     return [
         Group("", [key for key in LEVERS if key not in steady]),
         Group("One member", ("entry_age", "exit_age"), starts_open=True),
-        Group("Steady state", (*steady, "payroll_growth", "amortization_method", "normal_cost", "pay_go")),
+        Group(
+            "Steady state",
+            (*steady, "payroll_growth", "amortization_method", "normal_cost", "pay_go"),
+        ),
         formula_group(s),
     ]
 

@@ -3,8 +3,8 @@
 from pension_core.results.result import Block, Headline, Result
 from pension_core.results.units import Unit, dollars, percent, points, rate
 from pension_core.scenario.scenario import Scenario
-from pension_core.views import members, trajectories, wording
-from pension_core.views.trajectories import Outlook
+from pension_core.views.common import members, trajectories, wording
+from pension_core.views.common.trajectories import Outlook
 from pension_core.views.view import LEVERS, Group, View, formula_group, valuation_group
 
 
@@ -48,7 +48,9 @@ def overview(s: Scenario) -> Result:
         blocks,
         [trajectories.projection_table(s, path)],
         notes,
-        wording.sources(s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]),
+        wording.sources(
+            s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]
+        ),
         scope=f"{wording.NEW_HIRES} {wording.WHAT_IF}" if s.edited_formula else wording.WHAT_IF,
     )
 
@@ -79,7 +81,9 @@ def _headlines(s: Scenario, ahead: Outlook) -> list[Headline]:
     )
     settled = ahead.settles
     if s.is_closed:
-        next_year = Headline(f"Contributions, {plan.year + 1}", path.contributions[1], Unit.DOLLARS, "modelled")
+        next_year = Headline(
+            f"Contributions, {plan.year + 1}", path.contributions[1], Unit.DOLLARS, "modelled"
+        )
     else:
         next_year = Headline(
             f"Contribution rate, {plan.year + 1}",
@@ -117,10 +121,26 @@ def _headlines(s: Scenario, ahead: Outlook) -> list[Headline]:
 
 
 def _groups(s: Scenario) -> list[Group]:
-    more = ["policy", *trajectories.policy_keys([s.policy]), "payroll_growth", "years", "units", "payer"]
-    return [Group("", LEVERS), Group("Policy and display", more), formula_group(s), valuation_group(s)]
+    more = [
+        "policy",
+        *trajectories.policy_keys([s.policy]),
+        "payroll_growth",
+        "years",
+        "units",
+        "payer",
+    ]
+    return [
+        Group("", LEVERS),
+        Group("Policy and display", more),
+        formula_group(s),
+        valuation_group(s),
+    ]
 
 
 VIEW = View(
-    "overview", "Overview", "Where does this plan stand, and what do the four levers do?", overview, _groups
+    "overview",
+    "Overview",
+    "Where does this plan stand, and what do the four levers do?",
+    overview,
+    _groups,
 )

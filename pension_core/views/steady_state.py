@@ -16,8 +16,8 @@ from pension_core.results.result import Headline, Prose, Result
 from pension_core.results.table import Table
 from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.scenario import Scenario
-from pension_core.views import members, trajectories, wording
-from pension_core.views.mature import Mature, funding_rule, mature, special_cases
+from pension_core.views.common import members, trajectories, wording
+from pension_core.views.common.mature import Mature, funding_rule, mature, special_cases
 from pension_core.views.view import LEVERS, Group, View, formula_group
 
 TARGETS = np.arange(50, 131) / 100
@@ -44,15 +44,41 @@ def steady_states(s: Scenario) -> Result:
         "example_as_if_funded_ratio": as_if[1][-1],
     }
     basis = (
-        f"new hires under {s.edited_formula.name}" if s.edited_formula else "the plan's reported normal cost"
+        f"new hires under {s.edited_formula.name}"
+        if s.edited_formula
+        else "the plan's reported normal cost"
     )
     return Result(
         _answer(s, settled),
         [
-            Headline("Settles at", state.funded_ratio, Unit.PERCENT, "funded, on the plan's own books", "Steady state"),
-            Headline("Contribution rate there", state.contribution_rate, Unit.PERCENT, f"against a normal cost of {percent(plan.normal_cost)}", "Normal cost"),
-            Headline("Past burden carried", state.inequity_share, Unit.WHOLE_PERCENT, "by every later generation", "Inequity share"),
-            Headline(f"Target that settles at {rate(s.wanted_funded_ratio)}", figures["target_needed"], Unit.PERCENT, "with the other settings as they are", "Target funded ratio"),
+            Headline(
+                "Settles at",
+                state.funded_ratio,
+                Unit.PERCENT,
+                "funded, on the plan's own books",
+                "Steady state",
+            ),
+            Headline(
+                "Contribution rate there",
+                state.contribution_rate,
+                Unit.PERCENT,
+                f"against a normal cost of {percent(plan.normal_cost)}",
+                "Normal cost",
+            ),
+            Headline(
+                "Past burden carried",
+                state.inequity_share,
+                Unit.WHOLE_PERCENT,
+                "by every later generation",
+                "Inequity share",
+            ),
+            Headline(
+                f"Target that settles at {rate(s.wanted_funded_ratio)}",
+                figures["target_needed"],
+                Unit.PERCENT,
+                "with the other settings as they are",
+                "Target funded ratio",
+            ),
         ],
         figures,
         [
@@ -64,7 +90,9 @@ def steady_states(s: Scenario) -> Result:
             _as_if_table(s, as_if),
         ],
         notes=[f"The normal cost and pay-go rates come from {basis}, unless you type others."],
-        sources=wording.sources(s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]),
+        sources=wording.sources(
+            s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]
+        ),
         scope="A steady state is where a mature plan ends up if these settings hold for generations "
         "and the amortization period restarts every year. It is not a forecast.",
     )
@@ -93,9 +121,20 @@ def _answer(s: Scenario, settled: Mature) -> str:
 
 def _chart(s: Scenario, *described: Any, **drawn: Any) -> Chart:
     typed = [key for key in ("normal_cost", "pay_go", "amortization_method") if key in s.given]
-    assumptions = wording.formula_assumptions(s, *members.STEADY_STATE_KEYS, *typed, also="open amortization")
+    assumptions = wording.formula_assumptions(
+        s, *members.STEADY_STATE_KEYS, *typed, also="open amortization"
+    )
     name, title, subtitle, x, y = described
-    return Chart(name, title, subtitle, x, y, assumptions, wording.plan_source(s, wording.TARGET_PAPER), **drawn)
+    return Chart(
+        name,
+        title,
+        subtitle,
+        x,
+        y,
+        assumptions,
+        wording.plan_source(s, wording.TARGET_PAPER),
+        **drawn,
+    )
 
 
 def _over_targets(figure: Callable[[float], float | None]) -> Any:
@@ -105,13 +144,19 @@ def _over_targets(figure: Callable[[float], float | None]) -> Any:
 def _target_mark(s: Scenario, value: float | None) -> list[Mark]:
     if value is None:
         return []
-    return [Mark(f"Aim at {rate(s.target_funded_ratio)}: {percent(value)}", s.target_funded_ratio, value)]
+    return [
+        Mark(
+            f"Aim at {rate(s.target_funded_ratio)}: {percent(value)}", s.target_funded_ratio, value
+        )
+    ]
 
 
 def _target_curve(s: Scenario, settled: Mature) -> Chart:
     funded = settled.state.funded_ratio
     target = f"A target of {rate(s.target_funded_ratio)}"
-    title = f"{target} leads to {percent(funded)} funding" if funded else f"{target} empties the fund"
+    title = (
+        f"{target} leads to {percent(funded)} funding" if funded else f"{target} empties the fund"
+    )
     return _chart(
         s,
         "target_curve",
@@ -120,7 +165,13 @@ def _target_curve(s: Scenario, settled: Mature) -> Chart:
         TARGET_AXIS,
         Axis("Funded ratio in the steady state", Unit.PERCENT, (0, 1.5), ceiling=3),
         lines=[
-            Line("Where it settles", TARGETS, _over_targets(settled.rule.funded_ratio), palette.MAIN, compared=True),
+            Line(
+                "Where it settles",
+                TARGETS,
+                _over_targets(settled.rule.funded_ratio),
+                palette.MAIN,
+                compared=True,
+            ),
             Line("The target itself", TARGETS, TARGETS, palette.GUIDE),
         ],
         marks=_target_mark(s, funded),
@@ -140,7 +191,9 @@ def _funded_path(s: Scenario, settled: Mature) -> Chart:
     years = np.arange(PATH_YEARS + 1.0)
     lines = [
         Line("Funded ratio", years, path, palette.MAIN, compared=True),
-        level(f"Target: {rate(s.target_funded_ratio)}", years, s.target_funded_ratio, palette.CHARGED),
+        level(
+            f"Target: {rate(s.target_funded_ratio)}", years, s.target_funded_ratio, palette.CHARGED
+        ),
     ]
     if (funded := settled.state.funded_ratio) is not None:
         lines.append(level(f"Steady state: {whole_percent(funded)}", years, funded, palette.GUIDE))
@@ -188,7 +241,9 @@ def _in_words(s: Scenario, settled: Mature) -> Prose:
             f"With the liability valued at the {rate(s.actual_return)} that assets earn, the settled "
             f"funded ratio is {percent(settled.true_funded_ratio)}."
         )
-    return Prose("why", "Why a target is not where a plan ends up", [*paragraphs, *special_cases(s, settled)])
+    return Prose(
+        "why", "Why a target is not where a plan ends up", [*paragraphs, *special_cases(s, settled)]
+    )
 
 
 def _with_own(values: Iterable[float], own: float) -> list[float]:
@@ -197,19 +252,31 @@ def _with_own(values: Iterable[float], own: float) -> list[float]:
 
 def _paper_tables(s: Scenario) -> list[Table]:
     grid, growth = reference("steady_state")["grid"], 1 + s.payroll_growth
-    returns = _with_own((each * growth - 1 for each in grid["return_over_growth"]), s.assumed_return)
+    returns = _with_own(
+        (each * growth - 1 for each in grid["return_over_growth"]), s.assumed_return
+    )
     overshoot = (1 + s.assumed_return) / (1 + s.actual_return)
 
     def settles(assumed: float, too_high: float, target: float) -> float | None:
         return funding_rule(s, assumed, (1 + assumed) / too_high - 1).funded_ratio(target)
 
-    def table(name: str, title: str, columns: dict[float, str], own: float, cell: Callable[[float, float], float | None], caption: str) -> Table:
+    def table(
+        name: str,
+        title: str,
+        columns: dict[float, str],
+        own: float,
+        cell: Callable[[float, float], float | None],
+        caption: str,
+    ) -> Table:
         headings = [
             ("assumed_return", "Assumed return", Unit.RATE),
             ("return_over_growth", "Return over growth", Unit.PERCENT),
             *((f"at_{value:.5g}", label, Unit.WHOLE_PERCENT) for value, label in columns.items()),
         ]
-        rows = [[each, (1 + each) / growth - 1, *(cell(each, column) for column in columns)] for each in returns]
+        rows = [
+            [each, (1 + each) / growth - 1, *(cell(each, column) for column in columns)]
+            for each in returns
+        ]
         marked = (returns.index(s.assumed_return), 2 + list(columns).index(own))
         caption += " Your scenario is marked; 0% means an empty fund, and n/a no stable state."
         return Table.from_rows(name, title, headings, rows, caption=caption, marked=marked)
@@ -242,15 +309,30 @@ def _as_if_rows(s: Scenario, settled: Mature) -> list[list[Any]]:
 
     def row(name: str, funded: float, required: float, normal_cost: float) -> list[Any]:
         target = as_if_target(funded, s.share_paid, required, normal_cost)
-        return [name, funded, required, normal_cost, target, None if target is None else settled.rule.funded_ratio(target)]
+        return [
+            name,
+            funded,
+            required,
+            normal_cost,
+            target,
+            None if target is None else settled.rule.funded_ratio(target),
+        ]
 
     funded = books.opening_assets / books.reported.liability[0]
     own: list[Any] = [s.finances.label, funded, None, None, None, None]
     if not s.is_closed:
         normal_cost = books.reported.normal_cost[1] / books.payroll[1] - s.finances.member_rate
-        debt_payment = settled.rule.speed * (1 - funded) * books.reported.liability[0] / books.payroll[1]
+        debt_payment = (
+            settled.rule.speed * (1 - funded) * books.reported.liability[0] / books.payroll[1]
+        )
         own = row(s.finances.label, funded, normal_cost + debt_payment, normal_cost)
-    return [own, row(example["name"], *(example[key] / 100 for key in ("funded_ratio", "required", "normal_cost")))]
+    return [
+        own,
+        row(
+            example["name"],
+            *(example[key] / 100 for key in ("funded_ratio", "required", "normal_cost")),
+        ),
+    ]
 
 
 def _as_if_table(s: Scenario, rows: list[list[Any]]) -> Table:
@@ -272,7 +354,10 @@ def _as_if_table(s: Scenario, rows: list[list[Any]]) -> Table:
 
 
 def _groups(s: Scenario) -> list[Group]:
-    first = ("target_funded_ratio", *(key for key in LEVERS if key not in ("discount_rate", "target_funded_ratio")))
+    first = (
+        "target_funded_ratio",
+        *(key for key in LEVERS if key not in ("discount_rate", "target_funded_ratio")),
+    )
     return [
         Group("", (*first, "payroll_growth")),
         Group("Other questions", ("wanted_funded_ratio", "share_paid")),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -15,8 +16,8 @@ from pension_core.results.table import Column, Table
 from pension_core.results.units import Unit, dollars, is_missing, percent, rate, whole_percent
 from pension_core.scenario.parameters import POLICIES
 from pension_core.scenario.scenario import Scenario
-from pension_core.views import wording
-from pension_core.views.money import employer_part, money, payer_words, payers_part
+from pension_core.views.common import wording
+from pension_core.views.common.money import employer_part, money, payer_words, payers_part
 
 HISTORY_YEARS = 15
 YEAR = Axis("Fiscal year")
@@ -32,7 +33,9 @@ class Outlook:
     settles: LongRun
 
     def line(self, years: Floats, values: Floats, compared: bool) -> Line:
-        return Line(POLICIES[self.policy], years, values, palette.POLICIES[self.policy], compared=compared)
+        return Line(
+            POLICIES[self.policy], years, values, palette.POLICIES[self.policy], compared=compared
+        )
 
 
 def outlook(s: Scenario, name: str) -> Outlook:
@@ -59,7 +62,7 @@ def paid(s: Scenario, amounts: Floats) -> Floats:
     return in_units(s, payers_part(s, amounts[: s.years + 1], payroll_shown(s)))
 
 
-def history(s: Scenario, years: int = HISTORY_YEARS) -> PastYear:
+def history(s: Scenario, years: int = HISTORY_YEARS) -> Any:
     """The reported years up to the valuation, each field an array with NaN for a gap."""
     rows = [past for past in s.finances.history if past.year >= s.finances.year - years]
     return PastYear(*np.array([*rows, s.finances.this_year], dtype=float).T)
@@ -73,7 +76,9 @@ def reported_line(years: Floats, values: Floats) -> list[Line]:
 
 
 def valuation_mark(s: Scenario, reported: Sequence[Line]) -> list[Mark]:
-    return [Mark(f"Reported to {s.finances.year}, then modelled", s.finances.year)] if reported else []
+    return (
+        [Mark(f"Reported to {s.finances.year}, then modelled", s.finances.year)] if reported else []
+    )
 
 
 def last_known(years: Floats, values: Floats) -> tuple[int, float]:
@@ -86,14 +91,13 @@ def projection_assumptions(s: Scenario, policies: Sequence[str], *also: str) -> 
     if "stabilize-debt" in policies and "discount_rate" not in keys:
         keys.append("discount_rate")
     if len(policies) == 1:
-        return plan_line(s, keys, f"what-if policy: {wording.policy_words(s, policies[0])}")
+        return wording.plan_assumptions(
+            s, *keys, also=f"what-if policy: {wording.policy_words(s, policies[0])}"
+        )
     if set(policies) & set(AMORTIZING):
         keys += ["amortization_years", "target_funded_ratio", "amortization_method"]
-    return plan_line(s, [*keys, *(["fixed_rate"] if "fixed-rate" in policies else [])], "what-if policies")
-
-
-def plan_line(s: Scenario, keys: Sequence[str], also: str) -> str:
-    return wording.plan_assumptions(s, *keys, also=also)
+    keys += ["fixed_rate"] if "fixed-rate" in policies else []
+    return wording.plan_assumptions(s, *keys, also="what-if policies")
 
 
 def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
@@ -106,18 +110,22 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
         lines.append(Line(label, years, main.shown.funded_ratio_discounted, palette.DISCOUNTED))
     settled = main.settles.funded_ratio
     if len(outlooks) == 1 and settled is not None:
-        lines.append(level(f"Steady state: {whole_percent(settled)}", years, settled, palette.GUIDE))
+        lines.append(
+            level(f"Steady state: {whole_percent(settled)}", years, settled, palette.GUIDE)
+        )
     last_year, last = last_known(years, main.shown.funded_ratio)
     title = f"The plan would be {whole_percent(last)} funded in {last_year}"
     if main.shown.empties_in:
         title = f"The fund would be empty in {s.finances.year + main.shown.empties_in}"
     return Chart(
         "funded_ratio_paths",
-        title + (f" under {_policy_name(main)}" if len(outlooks) > 1 else ""),
+        title + under_policy(outlooks),
         f"Assets as a share of the liability, valued at {rate(s.assumed_return)}",
         YEAR,
         FUNDED_AXIS,
-        projection_assumptions(s, [each.policy for each in outlooks], *["discount_rate"] * revalued),
+        projection_assumptions(
+            s, [each.policy for each in outlooks], *["discount_rate"] * revalued
+        ),
         wording.plan_source(s, paper),
         [*lines, *reported],
         marks=valuation_mark(s, reported),
@@ -127,11 +135,18 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
 def contribution_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
     main, years, past, unit = outlooks[0], years_shown(s), history(s), money(s)
     from_members = past.member_contributions if s.payer == "employer" else 0.0
-    reported = reported_line(past.year, unit.of(past.contributions - from_members, past.year, past.payroll))
+    reported = reported_line(
+        past.year, unit.of(past.contributions - from_members, past.year, past.payroll)
+    )
     lines = [each.line(years, paid(s, each.shown.contributions), each is main) for each in outlooks]
     lines += [
         Line("Normal cost", years, paid(s, s.books.reported.normal_cost), palette.NORMAL_COST),
-        Line("Pay-go rate" if unit.unit.is_share else "Pay-go cost", years, paid(s, s.books.benefits), palette.PAY_GO),
+        Line(
+            "Pay-go rate" if unit.unit.is_share else "Pay-go cost",
+            years,
+            paid(s, s.books.benefits),
+            palette.PAY_GO,
+        ),
     ]
     settled = main.settles.contribution_rate
     if len(outlooks) == 1 and settled is not None and unit.unit.is_share:
@@ -141,7 +156,7 @@ def contribution_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> 
     title = f"Contributions would be {unit.words(first)} in {years[1]:g} and {unit.unit.show(last)} in {years[-1]:g}"
     return Chart(
         "contribution_paths",
-        title + (f" under {_policy_name(main)}" if len(outlooks) > 1 else ""),
+        title + under_policy(outlooks),
         f"Yearly contributions from {payer_words(s)}",
         YEAR,
         unit.axis("Contributions", 0.6),
@@ -152,28 +167,44 @@ def contribution_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> 
     )
 
 
-def _policy_name(each: Outlook) -> str:
-    return f"“{POLICIES[each.policy].lower()}”"
+def under_policy(outlooks: Sequence[Outlook]) -> str:
+    """Ends a title that speaks of the first of several policies."""
+    return f" ({POLICIES[outlooks[0].policy].lower()})" if len(outlooks) > 1 else ""
 
 
 def contribution_words(amount: float, share: float) -> str:
-    return dollars(amount) if is_missing(share) else f"{percent(share)} of payroll ({dollars(amount)})"
+    return (
+        dollars(amount) if is_missing(share) else f"{percent(share)} of payroll ({dollars(amount)})"
+    )
 
 
 def projection_table(s: Scenario, path: Projection) -> Table:
     books, payroll = s.books, payroll_shown(s)
-    contributions = np.append(s.finances.contributions or s.finances.contribution_rate * payroll[0], path.contributions[1:])
+    contributions = np.append(
+        s.finances.contributions or s.finances.contribution_rate * payroll[0],
+        path.contributions[1:],
+    )
     columns = [
         ("year", "Fiscal year", Unit.PLAIN, years_shown(s).astype(int)),
         ("payroll", "Payroll", Unit.DOLLARS, payroll),
         ("benefits", "Benefits", Unit.DOLLARS, books.benefits),
         ("normal_cost", "Normal cost", Unit.DOLLARS, books.reported.normal_cost),
         ("contributions", "Contributions", Unit.DOLLARS, contributions),
-        ("employer_contributions", "From employers", Unit.DOLLARS, employer_part(s, contributions, payroll)),
+        (
+            "employer_contributions",
+            "From employers",
+            Unit.DOLLARS,
+            employer_part(s, contributions, payroll),
+        ),
         ("contribution_rate", "Contribution rate", Unit.PERCENT, ratio(contributions, payroll)),
         ("assets", "Assets", Unit.DOLLARS, path.assets),
         ("liability", "Liability", Unit.DOLLARS, books.reported.liability),
-        ("liability_discounted", "Liability at the discount rate", Unit.DOLLARS, books.discounted.liability),
+        (
+            "liability_discounted",
+            "Liability at the discount rate",
+            Unit.DOLLARS,
+            books.discounted.liability,
+        ),
         ("funded_ratio", "Funded ratio", Unit.PERCENT, path.funded_ratio),
     ]
     return Table(
@@ -200,7 +231,9 @@ def projection_notes(s: Scenario) -> list[str]:
 
 def policy_keys(policies: Sequence[str]) -> list[str]:
     """The further controls that these policies respond to."""
-    return ["amortization_method"] * bool(set(policies) & set(AMORTIZING)) + ["fixed_rate"] * ("fixed-rate" in policies)
+    return ["amortization_method"] * bool(set(policies) & set(AMORTIZING)) + ["fixed_rate"] * (
+        "fixed-rate" in policies
+    )
 
 
 def settling_words(s: Scenario, settled: LongRun) -> str:

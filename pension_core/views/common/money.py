@@ -27,7 +27,9 @@ class Money:
         return amounts / (1 + self.deflator) ** (years - self.valuation_year) / self.heads
 
     def axis(self, what: str, usual_share: float) -> Axis:
-        return Axis(f"{what}, {self.label}", self.unit, (0, usual_share) if self.unit.is_share else None)
+        return Axis(
+            f"{what}, {self.label}", self.unit, (0, usual_share) if self.unit.is_share else None
+        )
 
     def words(self, value: float) -> str:
         return self.unit.show(value) + self.suffix
@@ -43,12 +45,26 @@ def money(s: Scenario) -> Money:
     if s.units == "payroll":
         if not s.is_closed:
             return Money(Unit.PERCENT, "percent of payroll", " of payroll", plan.year)
-        return Money(Unit.DOLLARS, "dollars", "", plan.year, note="This plan's payroll runs out, so amounts are in dollars.")
+        return Money(
+            Unit.DOLLARS,
+            "dollars",
+            "",
+            plan.year,
+            note="This plan's payroll runs out, so amounts are in dollars.",
+        )
     if s.units != "todays-dollars":
         if counted := head_count(s, s.units):
             each = f"per {s.units}"
             prices += f" The number of {s.units}s is held at {counted[0]:,} (US Census Bureau, {counted[1]})."
-            return Money(Unit.DOLLARS, f"{real} {each}", f" {each}", plan.year, plan.inflation, counted[0], prices)
+            return Money(
+                Unit.DOLLARS,
+                f"{real} {each}",
+                f" {each}",
+                plan.year,
+                plan.inflation,
+                counted[0],
+                prices,
+            )
         whose = "state teacher plans" if s.units == "pupil" else "state plans"
         prices += f" Amounts per {s.units} are for {whose} only, so totals are shown."
     return Money(Unit.DOLLARS, real, f" in {real}", plan.year, plan.inflation, note=prices)

@@ -18,8 +18,8 @@ from pension_core.results.result import Link, Prose, Result
 from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.link import write_link
 from pension_core.scenario.scenario import Scenario
-from pension_core.views import wording
-from pension_core.views.mature import mature
+from pension_core.views.common import wording
+from pension_core.views.common.mature import mature
 
 DRAWN_ENTRY_AGES = (25, 30, 35, 40, 45)
 EXIT_AGE = Axis("Age on leaving")
@@ -56,7 +56,9 @@ class Subsidies:
 
     def assumptions(self, s: Scenario) -> str:
         if self.horizon == "steady-state":
-            typed = [key for key in ("normal_cost", "pay_go", "amortization_method") if key in s.given]
+            typed = [
+                key for key in ("normal_cost", "pay_go", "amortization_method") if key in s.given
+            ]
             return wording.formula_assumptions(s, *STEADY_STATE_KEYS, *typed)
         discount = f"discount rate {rate(self.valued_at)}"
         return wording.formula_assumptions(s, "assumed_return", also=discount)
@@ -90,7 +92,9 @@ def drawn_ages(careers: Careers) -> list[int]:
     return ages or careers.entry_ages[::5][: len(DRAWN_ENTRY_AGES)].tolist()
 
 
-def career(careers: Careers, values: Floats, entry_age: int, by: str = "exit-age") -> tuple[Floats, Floats]:
+def career(
+    careers: Careers, values: Floats, entry_age: int, by: str = "exit-age"
+) -> tuple[Floats, Floats]:
     """One entrant's values at each point at which she could leave."""
     row = careers.row(entry_age)
     along = careers.exit_age[row] if by == "exit-age" else careers.service
@@ -104,7 +108,9 @@ def member_cell(s: Scenario, careers: Careers) -> tuple[int, int]:
 def entry_lines(careers: Careers, values: Floats, by: str = "exit-age") -> list[Line]:
     return [
         Line(f"Starts at {age}", *career(careers, values, age, by), style, compared=index == 0)
-        for index, (age, style) in enumerate(zip(drawn_ages(careers), palette.ENTRY_AGES, strict=False))
+        for index, (age, style) in enumerate(
+            zip(drawn_ages(careers), palette.ENTRY_AGES, strict=False)
+        )
     ]
 
 
@@ -118,7 +124,9 @@ def with_level(lines: Sequence[Line], label: str, value: float) -> list[Line]:
     return [*lines, level(label, along, value, palette.CHARGED)]
 
 
-def cost_chart(s: Scenario, name: str, subsidies: Subsidies, title: str = "", caption: str = "") -> Chart:
+def cost_chart(
+    s: Scenario, name: str, subsidies: Subsidies, title: str = "", caption: str = ""
+) -> Chart:
     surface = subsidies.surface
     lowest, highest = drawn_range(surface)
     lines = entry_lines(surface.careers, surface.cost_rate)
@@ -132,7 +140,9 @@ def cost_chart(s: Scenario, name: str, subsidies: Subsidies, title: str = "", ca
         COST_AXIS,
         subsidies.assumptions(s),
         wording.formula_source(subsidies.formula, wording.SUBSIDY_PAPER),
-        with_level(lines, f"Paid in for all: {percent(subsidies.contribution)}", subsidies.contribution),
+        with_level(
+            lines, f"Paid in for all: {percent(subsidies.contribution)}", subsidies.contribution
+        ),
         caption=caption,
     )
 

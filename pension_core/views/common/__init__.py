@@ -1,0 +1,1 @@
+"""Calculations, charts and phrases that several pages share."""

@@ -1,0 +1,153 @@
+"""Lays a pinned baseline's result under the current one."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pension_core.results import palette
+from pension_core.results.chart import Chart, Line
+from pension_core.results.result import Headline, Result
+from pension_core.results.table import Table
+from pension_core.results.units import NOTHING, Unit, is_missing
+from pension_core.scenario.parameters import PARAMETERS
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.common import wording
+from pension_core.views.view import View
+
+_MOST_CHANGES_NAMED = 4
+
+
+def baseline_for(s: Scenario) -> Scenario:
+    """The baseline, shown in the same units and on the same axes as the current scenario."""
+    assert s.baseline is not None
+    display = {
+        key: s.given.get(key) for key, each in PARAMETERS.items() if not each.changes_numbers
+    }
+    return s.baseline.changed(**display)
+
+
+def compared(view: View, s: Scenario, result: Result) -> Result:
+    base = baseline_for(s)
+    before = view.build(base)
+    differing = [
+        key
+        for key, parameter in PARAMETERS.items()
+        if parameter.changes_numbers
+        and (key in s.given or key in base.given or key == "plan")
+        and getattr(s, key) != getattr(base, key)
+    ]
+    if not differing:
+        return replace(
+            result,
+            comparison="This scenario is pinned as the baseline. Change anything to compare.",
+        )
+    pairs = [
+        (now, then)
+        for now, then in zip(result.headlines, before.headlines, strict=False)
+        if now.unit is then.unit
+    ]
+    changes = {now.label: _change(now, then) for now, then in pairs}
+    described = "; ".join(wording.setting(base, key) for key in differing)
+    blocks = [
+        _with_baseline(block, before.charts[block.name], described)
+        if isinstance(block, Chart) and block.name in before.charts
+        else block
+        for block in result.blocks
+    ]
+    return replace(
+        result,
+        comparison=_sentence(s, base, differing, pairs),
+        headlines=[replace(each, change=changes.get(each.label, "")) for each in result.headlines],
+        figures=result.figures
+        | {f"baseline_{name}": value for name, value in before.figures.items()},
+        blocks=blocks,
+        data_tables=[*result.data_tables, _table(pairs)] if pairs else result.data_tables,
+    )
+
+
+def _change(now: Headline, then: Headline) -> str:
+    if now.shown == then.shown:
+        return "same as the baseline"
+    if now.value is None or then.value is None or NOTHING in (now.shown, then.shown):
+        return f"baseline: {then.shown}"
+    return f"{now.unit.show_change(now.value - then.value)} from {then.shown}"
+
+
+def _sentence(
+    s: Scenario, base: Scenario, differing: list[str], pairs: list[tuple[Headline, Headline]]
+) -> str:
+    changes = [
+        f"the {wording.in_sentence(PARAMETERS[key].label)} from {base.shown(key)} to {s.shown(key)}"
+        for key in differing[:_MOST_CHANGES_NAMED]
+    ]
+    if more := len(differing[_MOST_CHANGES_NAMED:]):
+        changes.append(f"{more} more")
+    effects = [
+        f"“{now.label}” from {then.shown} to {now.shown}"
+        for now, then in pairs
+        if now.shown != then.shown
+    ]
+    effect = (
+        f"takes {wording.listed(effects[:2])}"
+        if effects
+        else "leaves the headline numbers as they were"
+    )
+    return f"Against the baseline, changing {wording.listed(changes)} {effect}."
+
+
+def _with_baseline(chart: Chart, before: Chart, described: str) -> Chart:
+    if (chart.x, chart.y.unit) != (replace(before.x, covers=chart.x.covers), before.y.unit):
+        return chart
+    if chart.heat:
+        return replace(chart, caption=f"{chart.caption} The baseline is not drawn here.".strip())
+    ghosts = []
+    if before.bars and chart.bars:
+        style = (
+            palette.BASELINE
+            if before.bars.is_histogram
+            else palette.BASELINE._replace(dash="markers")
+        )
+        ghosts.append(Line("Baseline", before.bars.x, before.bars.ends, style))
+    earlier = [line for line in before.lines if line.compared] or list(before.lines[:1])
+    for line in earlier:
+        label = (
+            "Baseline"
+            if len(earlier) == len(before.lines) == 1
+            else f"Baseline: {wording.in_sentence(line.label)}"
+        )
+        if np.isfinite(line.y).any():
+            ghosts.append(Line(label, line.x, line.y, palette.BASELINE))
+    return replace(
+        chart,
+        lines=[*chart.lines, *ghosts],
+        assumptions=f"{chart.assumptions}. Baseline: {described}",
+    )
+
+
+def _table(pairs: list[tuple[Headline, Headline]]) -> Table:
+    rows = [
+        (
+            now.label,
+            then.value,
+            now.value,
+            None
+            if is_missing(now.value) or is_missing(then.value)
+            else (now.value or 0) - (then.value or 0),
+        )
+        for now, then in pairs
+    ]
+    headings = [
+        ("baseline", "Baseline"),
+        ("scenario", "This scenario"),
+        ("difference", "Difference"),
+    ]
+    return Table.from_rows(
+        "comparison",
+        "Against the baseline",
+        [
+            ("figure", "Figure", Unit.TEXT),
+            *((name, label, Unit.NUMBER) for name, label in headings),
+        ],
+        rows,
+        row_units=[now.unit for now, _ in pairs],
+    )

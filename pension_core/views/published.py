@@ -1,0 +1,159 @@
+"""The papers' figures, and how ours stand to them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+from pension_core.data_files import reference
+from pension_core.results.result import Block, Prose
+from pension_core.results.table import Table
+from pension_core.results.units import MINUS, Unit
+from pension_core.scenario.link import parse_scenario
+from pension_core.scenario.parameters import PARAMETERS
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.common import wording
+
+_SCALES = {"%": 0.01, "trillion": 1e12, "billion": 1e9}
+
+
+@dataclass(frozen=True)
+class Published:
+    paper: str
+    where: str
+    view: str
+    query: str
+    detail: str  # the part of the query that sets it apart within its group
+    figure: str
+    printed: str
+    cause: str
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        return parse_scenario(self.query)
+
+    @cached_property
+    def _numbers(self) -> list[str]:
+        return re.findall(r"-?[\d.]+", self.printed.replace(",", ""))
+
+    @property
+    def _scale(self) -> float:
+        return next((scale for word, scale in _SCALES.items() if word in self.printed), 1.0)
+
+    @property
+    def _decimals(self) -> int:
+        return len(self._numbers[0].partition(".")[2])
+
+    @property
+    def value(self) -> float:
+        """The printed number, or the middle of a printed range."""
+        return sum(map(float, self._numbers)) / len(self._numbers) * self._scale
+
+    @property
+    def unit(self) -> Unit:
+        return (
+            Unit.PERCENT
+            if "%" in self.printed
+            else Unit.DOLLARS
+            if "$" in self.printed
+            else Unit.PLAIN
+        )
+
+    def agrees_with(self, ours: float) -> bool:
+        """Whether ours rounds to what is printed, or lies in the printed range."""
+        half_digit = 0.5 * 10.0**-self._decimals + 1e-9
+        return (
+            float(self._numbers[0]) - half_digit
+            <= ours / self._scale
+            <= float(self._numbers[-1]) + half_digit
+        )
+
+    def is_for(self, s: Scenario) -> bool:
+        keys = s.given.keys() | self.scenario.given.keys() | {"plan"}
+        return all(
+            getattr(s, key) == getattr(self.scenario, key)
+            for key in keys
+            if PARAMETERS[key].changes_numbers
+        )
+
+
+Checked = tuple[Published, float]
+
+
+@cache
+def published_figures() -> list[Published]:
+    return [
+        Published(
+            group["paper"],
+            group["where"],
+            group["view"],
+            "&".join(filter(None, [group["query"], detail])),
+            detail,
+            *rest,
+        )
+        for group in reference("published")["groups"]
+        for detail, *rest in group["figures"]
+    ]
+
+
+def comparison_table(
+    name: str, title: str, checked: Sequence[Checked], linked: bool, **options: Any
+) -> Table:
+    known = reference("published")
+    headings = [
+        ("figure", "Figure", Unit.TEXT),
+        ("where", "Where", Unit.TEXT),
+        ("printed", "Published", Unit.TEXT),
+        ("ours", "Ours", Unit.NUMBER),
+        ("gap", "Gap", Unit.TEXT),
+        ("cause", "Cause", Unit.TEXT),
+        ("link", "Scenario", Unit.LINK),
+    ]
+    rows = [
+        (
+            known["labels"][each.figure]
+            + (f" ({_setting_words(each)})" if linked and each.detail else ""),
+            each.where,
+            each.printed.replace("-", MINUS),
+            ours,
+            "none" if each.agrees_with(ours) else each.unit.show_change(ours - each.value),
+            "" if each.agrees_with(ours) else known["causes"][each.cause]["label"],
+            f"{each.view}?{each.query}",
+        )
+        for each, ours in checked
+    ]
+    units = [each.unit for each, _ in checked]
+    return Table.from_rows(
+        name, title, headings if linked else headings[:-1], rows, row_units=units, **options
+    )
+
+
+def _setting_words(each: Published) -> str:
+    keys = [pair.partition("=")[0] for pair in each.detail.split("&")]
+    return "; ".join(
+        each.scenario.shown(key) if key == "formula" else wording.setting(each.scenario, key)
+        for key in keys
+    )
+
+
+def causes_of(checked: Sequence[Checked]) -> list[str]:
+    causes = reference("published")["causes"]
+    names = dict.fromkeys(each.cause for each, ours in checked if not each.agrees_with(ours))
+    return [f"{causes[name]['label']}. {causes[name]['text']}" for name in names]
+
+
+def beside_the_paper(view: str, s: Scenario, figures: dict[str, Any]) -> list[Block]:
+    """For a scenario that a paper ran, its figures beside ours."""
+    checked = [
+        (each, figures[each.figure])
+        for each in published_figures()
+        if each.view == view and each.is_for(s)
+    ]
+    if not checked:
+        return []
+    table = comparison_table(
+        "beside_the_paper", f"This scenario in {checked[0][0].paper}", checked, linked=False
+    )
+    causes = causes_of(checked)
+    return [table, *([Prose("gap_causes", "Why they differ", causes)] if causes else [])]

@@ -1,0 +1,62 @@
+"""Every page by name, and the one way to run it."""
+
+from dataclasses import replace
+
+from pension_core.benefits.edits import EDITS
+from pension_core.errors import InputError, quoted
+from pension_core.results.result import Result
+from pension_core.scenario.link import parse_scenario
+from pension_core.scenario.scenario import Scenario
+from pension_core.views import learn, trust
+from pension_core.views.compare import compared
+from pension_core.views.models import MODEL_VIEWS
+from pension_core.views.published import beside_the_paper
+from pension_core.views.view import View
+
+VIEWS = {**MODEL_VIEWS, **{view.name: view for view in (learn.TOURS, learn.GLOSSARY, trust.VIEW)}}
+_MOST_KEYS_NAMED = 5
+
+
+def find_view(name: str) -> View:
+    if name not in VIEWS:
+        raise InputError(f"There is no view {quoted(name)}; use one of {', '.join(VIEWS)}.")
+    return VIEWS[name]
+
+
+def run_view(name: str, scenario: Scenario | str = "") -> Result:
+    """One page's result, for a scenario or a query string. Raises InputError for a bad one."""
+    view = find_view(name)
+    s = parse_scenario(scenario) if isinstance(scenario, str) else scenario
+    result = view.build(s)
+    warnings = _ignored_keys(s)
+    if name in MODEL_VIEWS:
+        result = replace(
+            result, blocks=[*result.blocks, *beside_the_paper(name, s, result.figures)]
+        )
+        result = compared(view, s, result) if s.baseline else result
+        warnings += _formula_warnings(view, s)
+    return replace(result, warnings=warnings, notes=[note for note in result.notes if note])
+
+
+def _ignored_keys(s: Scenario) -> list[str]:
+    named = ", ".join(quoted(key) for key in s.unknown_keys[:_MOST_KEYS_NAMED])
+    return [f"Ignored in the link, being unknown: {named}."] if named else []
+
+
+def _formula_warnings(view: View, s: Scenario) -> list[str]:
+    controls = view.controls(s)
+    if "formula_file" not in controls:
+        return []
+    warnings = []
+    if unused := [key for key in EDITS if key in s.given and key not in s.edits]:
+        warnings.append(f"Not applied, because the formula has no such term: {', '.join(unused)}.")
+    formula, own = (
+        s.unedited_formula,
+        s.changed(formula=None, formula_file=None, plan=s.plan).unedited_formula,
+    )
+    is_foreign = formula is not None and (own is None or own.members != formula.members)
+    if formula and (is_foreign or "plan_name" in s.given):
+        warnings.append(
+            f"Career costs here are those of {formula.name}, which may not be the formula of {s.finances.name}."
+        )
+    return warnings

@@ -1,0 +1,139 @@
+"""The stress tests, each with contributions adjusting and frozen."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pension_core.funding import markets
+from pension_core.funding.policies import Policy
+from pension_core.funding.projection import Projection, project
+from pension_core.numeric import Floats
+from pension_core.results import palette
+from pension_core.results.chart import Chart, Line
+from pension_core.results.table import Table
+from pension_core.results.units import Unit, rate, whole_percent
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.common import trajectories, wording
+from pension_core.views.common.money import money, payer_words
+
+
+@dataclass(frozen=True)
+class Stress:
+    words: str
+    adjusting: Projection
+    frozen: Projection
+
+
+def adjusting_policy(s: Scenario) -> str:
+    """The reader's policy, unless it is one that never answers a loss."""
+    return "open" if s.policy in ("fixed-rate", "pay-go") else s.policy
+
+
+def stress_tests(s: Scenario) -> dict[str, Stress]:
+    low = rate(s.assumed_return - markets.LOW_RETURN_GAP)
+    tests = {
+        "low-returns": (
+            f"returns of {low} every year",
+            markets.low_returns(s.assumed_return, s.years),
+        ),
+        "crash": (
+            f"a {rate(markets.CRASH_LOSS)} loss, then {markets.CRASH_AFTERMATH_YEARS} years at {low}",
+            markets.crash_returns(s.assumed_return, s.years),
+        ),
+        "shock": (
+            f"a return of {rate(s.shock)} in {s.finances.year + s.shock_year}",
+            markets.shocked_returns(s.actual_return, s.years, s.shock, s.shock_year),
+        ),
+    }
+    return {name: _stress(s, words, returns) for name, (words, returns) in tests.items()}
+
+
+def _stress(s: Scenario, words: str, returns: Floats) -> Stress:
+    adjusting = project(s.books, s.funding_policy(adjusting_policy(s), s.smoothing_years), returns)
+    # A closed plan freezes its dollars, as it has no lasting payroll to freeze a share of.
+    books = replace(s.books, payroll=np.ones_like(s.books.payroll)) if s.is_closed else s.books
+    planned = project(s.books, s.funding_policy(adjusting_policy(s)), np.array([s.assumed_return]))
+    frozen = Policy("fixed-rate", fixed_rate=planned.contributions[1] / books.payroll[1])
+    return Stress(words, adjusting, project(books, frozen, returns))
+
+
+def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
+    years, unit = trajectories.years_shown(s), money(s)
+    paths = (
+        ("Contributions adjust", test.adjusting, palette.MAIN),
+        ("Contributions frozen", test.frozen, palette.SECOND),
+    )
+    smoothing = ["smoothing_years"] if s.smoothing_years > 1 else []
+    assumptions = wording.plan_assumptions(
+        s,
+        "assumed_return",
+        "payroll_growth",
+        *(["actual_return"] if s.stress == "shock" else []),
+        *smoothing,
+        also=f"stress: {test.words}; what-if policy: {wording.policy_words(s, adjusting_policy(s))}",
+    )
+    source = wording.plan_source(s, wording.FUNDING_PAPER)
+    year, adjusted = trajectories.last_known(years, test.adjusting.funded_ratio)
+    frozen = f"{whole_percent(trajectories.last_known(years, test.frozen.funded_ratio)[1])} funded"
+    if test.frozen.empties_in:
+        frozen = f"empty in {s.finances.year + test.frozen.empties_in}"
+    paid = trajectories.paid(s, test.adjusting.contributions)
+    return [
+        Chart(
+            "stress_funded",
+            f"Under stress, the plan is {whole_percent(adjusted)} funded in {year} if contributions "
+            f"adjust, and {frozen} if not",
+            f"Funded ratio with {test.words}",
+            trajectories.YEAR,
+            trajectories.FUNDED_AXIS,
+            assumptions,
+            source,
+            [
+                Line(label, years, path.funded_ratio, style, compared=True)
+                for label, path, style in paths
+            ],
+            switches=("stress",),
+        ),
+        Chart(
+            "stress_contributions",
+            f"Adjusting takes contributions from {unit.unit.show(paid[1])} to at most {unit.words(np.nanmax(paid))}",
+            f"Contributions from {payer_words(s)} with {test.words}",
+            trajectories.YEAR,
+            unit.axis("Contributions", 0.6),
+            assumptions,
+            source,
+            [
+                Line(label, years, trajectories.paid(s, path.contributions), style, compared=True)
+                for label, path, style in paths
+            ],
+            caption=f"Frozen contributions stay at the policy's {years[1]:g} level until the fund is "
+            "empty, and then cover the benefits.",
+        ),
+    ]
+
+
+def stress_table(s: Scenario, tests: dict[str, Stress]) -> Table:
+    last = s.finances.year + s.years
+    rows = [
+        (
+            test.words[0].upper() + test.words[1:],
+            np.nanmax(trajectories.paid(s, test.adjusting.contributions)),
+            test.adjusting.funded_ratio[-1],
+            test.frozen.funded_ratio[-1],
+            test.frozen.empties_in and s.finances.year + test.frozen.empties_in,
+        )
+        for test in tests.values()
+    ]
+    return Table.from_rows(
+        "stress_tests",
+        "The three stress tests",
+        [
+            ("stress", "Stress", Unit.TEXT),
+            ("highest_contribution", "Adjusting: highest payment", money(s).unit),
+            ("funded_adjusting", f"Adjusting: funded in {last}", Unit.WHOLE_PERCENT),
+            ("funded_frozen", f"Frozen: funded in {last}", Unit.WHOLE_PERCENT),
+            ("empty_in", "Frozen: empty in", Unit.PLAIN),
+        ],
+        rows,
+        marked=(list(tests).index(s.stress), 0),
+    )

@@ -1,0 +1,118 @@
+"""The scenario's plan in the terms of the risk-sharing model."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pension_core.benefits.formula import PensionTerms
+from pension_core.data_files import reference
+from pension_core.numeric import Floats
+from pension_core.plans.catalog import find_plan
+from pension_core.results.chart import Chart
+from pension_core.results.units import rate
+from pension_core.risk_sharing import annuities, reform
+from pension_core.risk_sharing.annuities import Market
+from pension_core.risk_sharing.reform import Promises, RevenueDemand, Sponsor
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.common import wording
+from pension_core.views.common.money import head_count
+
+
+@dataclass(frozen=True)
+class Terms:
+    s: Scenario
+    market: Market
+    cola: float
+    cola_is_simple: bool
+    before: Promises
+    sponsor: Sponsor
+    households: int | None
+
+    @property
+    def cola_words(self) -> str:
+        return (
+            f"a {rate(self.cola)} {'simple ' * self.cola_is_simple}COLA" if self.cola else "no COLA"
+        )
+
+    @property
+    def cola_growth(self) -> Floats:
+        years = annuities.YEARS_ON
+        return 1 + self.cola * years if self.cola_is_simple else (1 + self.cola) ** years
+
+    @property
+    def cola_prices(self) -> Floats:
+        return self.market.bonds * self.cola_growth
+
+    def after(self, hurdle: float, floor: bool) -> Promises:
+        linked = annuities.linked(self.market, hurdle, floor)
+        return reform.after_reform(
+            self.before, self.cola_prices, linked, self.s.applies_to == "all"
+        )
+
+    def demand(self, promises: Promises, wage_risk: bool | None = None) -> RevenueDemand:
+        with_risk = self.s.wage_risk if wage_risk is None else wage_risk
+        return (reform.demand_with_wage_risk if with_risk else reform.revenue_demand)(
+            promises, self.sponsor
+        )
+
+    def of_payroll(self, amount: float) -> float | None:
+        return None if self.s.is_closed else amount / self.s.finances.payroll
+
+    def per_household(self, amount: float) -> float | None:
+        return amount / self.households if self.households else None
+
+    def plan_chart(self, *described: Any, keys: tuple[str, ...] = (), **drawn: Any) -> Chart:
+        name, title, subtitle, x, y = described
+        settings = ("applies_to", "real_rate", "inflation", "volatility", *keys)
+        assumptions = wording.plan_assumptions(self.s, *settings, also=f"today: {self.cola_words}")
+        source = wording.plan_source(self.s, wording.SHARING_PAPER)
+        if totals := self.s.finances.status_quo:
+            source += f" Liabilities before the change: {totals.source}."
+        return Chart(name, title, subtitle, x, y, assumptions, source, **drawn)
+
+
+def terms_of(s: Scenario) -> Terms:
+    plan, market = s.finances, Market(s.real_rate, s.inflation, s.volatility)
+    benefit = s.edited_formula.benefit if s.edited_formula else None
+    contributions = plan.contribution_rate * plan.payroll if plan.payroll else plan.contributions
+    paper_assets = plan.status_quo and plan.status_quo.assets
+    sponsor = Sponsor(
+        paper_assets or (plan.assets if plan.market_assets is None else plan.market_assets),
+        contributions or 0.0,
+        s.real_rate,
+        (1 + (0.0 if s.is_closed else s.payroll_growth)) / (1 + plan.inflation) - 1,
+        s.amortization_years,
+    )
+    counted = head_count(s, "household")
+    return Terms(
+        s,
+        market,
+        s.inflation if s.cola is None else s.cola,
+        isinstance(benefit, PensionTerms) and benefit.cola_type == "simple",
+        _promises(s, market, sponsor),
+        sponsor,
+        counted and counted[0],
+    )
+
+
+def _promises(s: Scenario, market: Market, sponsor: Sponsor) -> Promises:
+    plan, known = s.finances, reference("risk_sharing")
+    valued = s.flows.valued_at(market.nominal_rate)
+    service_cost = float(valued.normal_cost[0])
+    if totals := plan.status_quo:
+        # The paper's totals are moved to another real rate as the plan's cash flows would be.
+        paper_market = replace(market, real_rate=known["paper_real_rate"] / 100)
+        as_printed = s.flows.valued_at(paper_market.nominal_rate)
+        scale = valued.liability[0] / as_printed.liability[0]
+        if totals.service_cost_shortfall is not None:
+            printed_cost = sponsor.contributions + totals.service_cost_shortfall * plan.payroll
+            service_cost *= printed_cost / as_printed.normal_cost[0]
+    else:
+        totals = find_plan(known["national_plan"]).status_quo
+        assert totals is not None
+        scale = valued.liability[0] / totals.ean
+        if (
+            not plan.payroll
+        ):  # with no workers, the three measures are one and all of it is retirees'
+            return Promises(*[float(valued.liability[0])] * 4, 0.0)
+    abo, ean, pvb = (float(getattr(totals, measure) * scale) for measure in reform.MEASURES)
+    return Promises(abo, ean, pvb, abo * reform.RETIREE_SHARE_OF_ABO, service_cost)

@@ -1,0 +1,118 @@
+"""Can I trust this?"""
+
+from functools import cache
+
+from pension_core.data_files import reference
+from pension_core.plans.catalog import built_in_formulas, built_in_plans
+from pension_core.results.guides import papers
+from pension_core.results.result import Block, Headline, Prose, Result
+from pension_core.results.table import Table
+from pension_core.results.units import Unit
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.common import wording
+from pension_core.views.models import MODEL_VIEWS
+from pension_core.views.published import Checked, causes_of, comparison_table, published_figures
+from pension_core.views.view import View
+
+
+@cache
+def checked_figures() -> list[Checked]:
+    scenarios = {(each.view, each.query): each.scenario for each in published_figures()}
+    ours = {key: MODEL_VIEWS[key[0]].build(s).figures for key, s in scenarios.items()}
+    return [(each, ours[each.view, each.query][each.figure] or 0.0) for each in published_figures()]
+
+
+def trust(_: Scenario) -> Result:
+    checked = checked_figures()
+    blocks: list[Block] = []
+    counts = []
+    for number, paper in enumerate(papers(), start=1):
+        own = [pair for pair in checked if pair[0].paper == paper]
+        gaps = [(each, ours) for each, ours in own if not each.agrees_with(ours)]
+        matches = [(each, ours) for each, ours in own if each.agrees_with(ours)]
+        counts.append((paper, len(own), len(matches), len(gaps)))
+        blocks.append(Prose(f"paper_{number}", paper, [papers()[paper], *causes_of(own)]))
+        blocks += [
+            comparison_table(
+                f"{name}_{number}", f"{paper}: {verb} ({len(rows)})", rows, linked=True, folded=True
+            )
+            for name, verb, rows in (
+                ("gaps", "figures that differ", gaps),
+                ("matches", "figures that agree", matches),
+            )
+            if rows
+        ]
+    agree = sum(row[2] for row in counts)
+    summary = Table.from_rows(
+        "summary",
+        "Paper by paper",
+        [
+            ("paper", "Paper", Unit.TEXT),
+            ("compared", "Figures compared", Unit.PLAIN),
+            ("agree", "Agree", Unit.PLAIN),
+            ("differ", "Differ", Unit.PLAIN),
+        ],
+        counts,
+        caption="A figure agrees only if ours rounds to the digits that the paper prints.",
+    )
+    return Result(
+        f"Of {len(checked)} published figures, ours agree with {agree} to the last printed digit. The "
+        f"other {len(checked) - agree} are listed below, each with its gap and its cause.",
+        [
+            Headline("Figures compared", len(checked), Unit.PLAIN, "computed by this server"),
+            Headline("Agree", agree, Unit.PLAIN, "to the last printed digit"),
+            Headline(
+                "Differ", len(checked) - agree, Unit.PLAIN, "nothing is fitted to close a gap"
+            ),
+        ],
+        {"compared": len(checked), "agree": agree, "differ": len(checked) - agree},
+        [
+            summary,
+            *blocks,
+            _backtest_table(),
+            Prose("limits", "What the models leave out", reference("limits")["limits"]),
+        ],
+        sources=_all_sources(),
+    )
+
+
+def _backtest_table() -> Table:
+    test = reference("limits")["backtest"]
+    return Table.from_rows(
+        "backtest",
+        f"How well projections did, for {test['plans']} plans five years on from {test['from_year']}",
+        [
+            ("method", "Method", Unit.TEXT),
+            ("liability_median", "Liability: typical error", Unit.RATE),
+            ("benefits_median", "Benefits: typical error", Unit.RATE),
+            ("liability_p90", "Liability: one plan in ten is off by more than", Unit.RATE),
+            ("benefits_p90", "Benefits: the same", Unit.RATE),
+        ],
+        [
+            (label, *(error / 100 for error in test[name]))
+            for name, label in (("ours", "Ours"), ("crude", "One shape for all plans"))
+        ],
+        caption="Measured once on the July 2023 Public Plans Data. Errors grow with the years, and "
+        "no test reaches as far as the charts do.",
+    )
+
+
+def _all_sources() -> list[str]:
+    places, sharing = reference("states"), reference("risk_sharing")
+    lines = list(papers().values())
+    lines += [f"Finances of {plan.label}: {plan.source}." for plan in built_in_plans().values()]
+    for formula in built_in_formulas().values():
+        lines += [f"{formula.name}: {formula.source}.", f"Members: {formula.members.source}."]
+    lines += [
+        wording.MORTALITY_SOURCE,
+        f"Retirees' ages and raises for risk sharing: {sharing['retirees']['source']}.",
+        f"{sharing['wisconsin']['source']}.",
+        *(
+            f"{name.capitalize()}: {places[f'{name}_source']}."
+            for name in ("households", "pupils", "prices")
+        ),
+    ]
+    return list(dict.fromkeys(lines))
+
+
+VIEW = View("trust", "Can I trust this?", "Can I trust this?", trust)
