@@ -5,10 +5,11 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import islice
+from typing import Any
 
 from pension_core import limits
 from pension_core.errors import InputError
@@ -90,7 +91,7 @@ def _workbook(data: bytes) -> list[tuple[str, list[Row]]]:
             sheets = sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
             size = {"max_row": limits.SHEET_ROWS + 1, "max_col": limits.SHEET_COLUMNS}
             return [
-                (sheet.title, [[_cell(cell) for cell in row] for row in sheet.iter_rows(**size)])
+                (sheet.title, [_row(row) for row in sheet.iter_rows(**size)])
                 for sheet in sheets[: limits.SHEETS]
             ]
     except InputError:
@@ -99,11 +100,16 @@ def _workbook(data: bytes) -> list[tuple[str, list[Row]]]:
         raise InputError("The file is damaged or is no Excel workbook. Save it as CSV.") from error
 
 
-def _cell(cell: object) -> Cell:
-    value = getattr(cell, "value", None)
+def _row(row: Iterable[Any]) -> Row:
+    # Rows come padded to the column limit, so nearly every cell is empty.
+    return ["" if cell.value is None else _cell(cell) for cell in row]
+
+
+def _cell(cell: Any) -> Cell:
+    value = cell.value
     if isinstance(value, date):
         return value.isoformat()[:10]
     if isinstance(value, int | float) and not isinstance(value, bool):
-        is_percent = "%" in str(getattr(cell, "number_format", ""))
+        is_percent = "%" in str(cell.number_format)
         return f"{value * 100:.10f}%" if is_percent else float(value)
-    return "" if value is None else str(value)
+    return str(value)

@@ -140,6 +140,7 @@ def test_new_import_replaces_the_earlier_one(run_import, data_folder):
         pytest.param(THREE_YEARS[:-40], "middle of row 4", id="cut short"),
         pytest.param(THREE_YEARS.replace(b"System ", b"a,"), "Row 2 has more cells", id="shifted"),
         pytest.param(as_csv(row(2022), row(2022, payroll=1)), "Row 3 repeats", id="conflict"),
+        pytest.param(as_csv(row(2021), row(2022, fy="22")), 'Row 3: fy is "22"', id="bad year"),
     ],
 )
 def test_bad_file_leaves_the_earlier_import_in_use(run_import, data, message):

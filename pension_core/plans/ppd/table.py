@@ -102,7 +102,9 @@ def _whole_rows(table: FoundTable, places: dict[str, int]) -> _Rows:
                 f"Row {number} has more cells than the headers. Download the file again."
             )
         if (year := cells.year(named.get("fy", ""))) is None:
-            continue
+            if cells.is_missing(named.get("ActLiabilities_GASB", "")):
+                continue
+            raise InputError(f"Row {number}: fy is {quoted(named.get('fy', ''))}, not a year.")
         if rows.setdefault((int(ppd_id), year), named) != named:
             raise InputError(f"Row {number} repeats plan {ppd_id} in {year} with other figures.")
     if len(last[1]) < width:
