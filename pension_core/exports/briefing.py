@@ -1,0 +1,73 @@
+"""All that an export needs to know about one page."""
+
+from dataclasses import dataclass
+
+from pension_core.results.result import Result
+from pension_core.scenario.kinds import Packed
+from pension_core.scenario.parameters import PARAMETERS, Derived
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.view import View
+
+PRODUCT = "Pension Policy Explorer"
+_FRONT_PAGE = "overview"
+_ONLY_STEERS_A_SLIDER = "markets_change_too"
+_LONGEST_HYPERLINK = 2_000  # Office calls a file damaged if one runs past about 2,080
+
+
+@dataclass(frozen=True)
+class Briefing:
+    view: View
+    scenario: Scenario
+    result: Result
+    link: str  # the page's full address, or only its path and query where no server is known
+
+    def assumptions(self) -> list[tuple[str, str]]:
+        """Each setting's label and value, then the baseline's plan and whatever differs in it."""
+        s, base = self.scenario, self.scenario.baseline
+        switches = [key for chart in self.result.charts.values() for key in chart.switches]
+        controls = [*self.view.controls(s), *switches]
+        if not controls:  # no scenario bears on a page such as the glossary
+            return []
+        keys = [key for key in dict.fromkeys(["plan", *controls]) if key != _ONLY_STEERS_A_SLIDER]
+        own = [
+            (PARAMETERS[key].label, _shown(s, key))
+            for key in keys
+            if key in s.given or not isinstance(PARAMETERS[key].kind, Packed)
+        ]
+        if base is None:
+            return own
+        differing = [
+            key
+            for key in dict.fromkeys([*keys, *self.view.controls(base)])
+            if PARAMETERS[key].changes_numbers and getattr(s, key) != getattr(base, key)
+        ]
+        return own + [
+            (f"Baseline: {PARAMETERS[key].label}", _shown(base, key))
+            for key in dict.fromkeys(["plan", *differing])
+        ]
+
+    def notes(self) -> list[str]:
+        result = self.result
+        return [note for note in (*result.warnings, *result.notes, result.scope) if note]
+
+    def address_of(self, target: str) -> str:
+        """Another page on the same server, from a view's name, "?" and a query."""
+        view, _, query = target.partition("?")
+        return page_address(self.link.partition("?")[0].rpartition("/")[0], view, query)
+
+
+def page_address(base_url: str, view: str, query: str) -> str:
+    path = "" if view == _FRONT_PAGE else view
+    return f"{base_url.rstrip('/')}/{path}?{query}".removesuffix("?")
+
+
+def can_be_hyperlink(address: str) -> bool:
+    return address.startswith(("http://", "https://")) and len(address) <= _LONGEST_HYPERLINK
+
+
+def _shown(s: Scenario, key: str) -> str:
+    if key == "formula_file" and s.formula_file:
+        return s.formula_file.name
+    default = PARAMETERS[key].default
+    is_computed = isinstance(default, Derived) and default.words == "computed"
+    return "computed" if is_computed and key not in s.given else s.shown(key)

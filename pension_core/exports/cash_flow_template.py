@@ -1,0 +1,28 @@
+"""A file for an actuary to fill in, which `read_cash_flows` reads back without guessing."""
+
+from pension_core.exports.csv_table import rows_as_csv
+from pension_core.scenario.scenario import Scenario
+
+YEARS = 30
+_MILLION = 1e6
+# The plan's name stays out: a word in it could be taken for a unit.
+_TITLE = (
+    "Amounts are in millions of dollars. These are the Pension Policy Explorer's modelled "
+    "figures: replace them with the actuary's projection."
+)
+
+
+def cash_flow_template(scenario: Scenario) -> bytes:
+    flows = scenario.flows
+    # Accruals are the normal cost at the valuation's own return, as an actuary would report it.
+    columns = (flows.payroll, flows.benefits, flows.accruals)
+    rows = [
+        [scenario.finances.year + ahead, *(_in_millions(column[ahead]) for column in columns)]
+        for ahead in range(1, YEARS + 1)
+    ]
+    return rows_as_csv([[_TITLE], ["year", "payroll", "benefits", "normal cost"], *rows])
+
+
+def _in_millions(dollars: float) -> str:
+    """Never three decimals, which could as well be a group of thousands."""
+    return f"{dollars / _MILLION:.4f}"

@@ -1,0 +1,127 @@
+"""A page as plain text, for a terminal."""
+
+import textwrap
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from pension_core.exports.briefing import Briefing
+from pension_core.exports.printable import printable
+from pension_core.results.result import Prose
+from pension_core.results.table import Table
+from pension_core.results.units import NOTHING, Unit
+
+WIDTH = 100
+_GAP = "  "
+
+
+def to_text(briefing: Briefing) -> str:
+    result = briefing.result
+    headlines = [
+        (each.label, each.shown, "; ".join(filter(None, (each.detail, each.change))))
+        for each in result.headlines
+    ]
+    parts = [
+        _heading(briefing.view.question, "="),
+        _wrapped(result.answer),
+        _wrapped(result.comparison),
+        _aligned(headlines, [False, True, False]),
+    ]
+    figures = [(name, _figure(value)) for name, value in result.figures.items()]
+    parts.append(_section("Figures (rates as fractions)", _aligned(figures, [False, True])))
+    for block in result.blocks:
+        if isinstance(block, Table) and (briefing.view.name == "trust" or not block.folded):
+            parts += [_section(block.title, _table(block)), _wrapped(block.caption)]
+        elif isinstance(block, Prose):
+            parts.append(_prose(block, briefing))
+    parts += [
+        _section("Assumptions", _aligned(briefing.assumptions(), [False, False])),
+        _section("Notes", _bullets(briefing.notes())),
+        _section("Sources", _bullets(result.sources)),
+        [f"Link: {printable(briefing.link)}"],
+    ]
+    return "\n\n".join("\n".join(lines) for lines in parts if lines) + "\n"
+
+
+def _figure(value: float | None) -> str:
+    if value is None:
+        return NOTHING
+    return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:.6g}"
+
+
+def _wrapped(text: str, width: int = WIDTH, bullet: str = "") -> list[str]:
+    return textwrap.wrap(
+        printable(text),
+        width,
+        initial_indent=bullet,
+        subsequent_indent=" " * len(bullet),
+        break_on_hyphens=False,
+    )
+
+
+def _heading(text: str, rule: str = "-") -> list[str]:
+    lines = _wrapped(text)
+    return [*lines, rule * max(map(len, lines))] if lines else []
+
+
+def _section(heading: str, lines: list[str]) -> list[str]:
+    return [*_heading(heading), *lines] if lines else []
+
+
+def _bullets(texts: Sequence[str]) -> list[str]:
+    return [line for text in texts for line in _wrapped(text, bullet="- ")]
+
+
+def _prose(prose: Prose, briefing: Briefing) -> list[str]:
+    lines = _bullets(prose.paragraphs)
+    for link in prose.links:
+        lines += _bullets([": ".join(filter(None, (link.label, link.detail)))])
+        lines.append(f"  {briefing.address_of(f'{link.view}?{link.query}')}")
+    return _section(prose.heading, lines)
+
+
+def _table(table: Table) -> list[str]:
+    # A query wrapped over several lines could not be copied; the JSON and CSV have it whole.
+    kept = [place for place, column in enumerate(table.columns) if column.unit is not Unit.LINK]
+    return _aligned(
+        [[row[place] for place in kept] for row in table.shown_rows()],
+        [table.columns[place].unit is not Unit.TEXT for place in kept],
+        [table.columns[place].label for place in kept],
+    )
+
+
+def _aligned(
+    rows: Sequence[Sequence[str]], to_the_right: Sequence[bool], header: Sequence[str] = ()
+) -> list[str]:
+    if not rows:
+        return []
+    widths = _widths(rows, header or [""] * len(to_the_right))
+    top = [header, ["-" * width for width in widths]] if header else []
+    lines = []
+    for row in [*top, *rows]:
+        cells = [_wrapped(cell, width) for cell, width in zip(row, widths, strict=True)]
+        for pieces in zip_longest(*cells, fillvalue=""):
+            padded = (
+                piece.rjust(width) if right else piece.ljust(width)
+                for piece, width, right in zip(pieces, widths, to_the_right, strict=True)
+            )
+            lines.append(_GAP.join(padded).rstrip())
+    return lines
+
+
+def _widths(rows: Sequence[Sequence[str]], header: Sequence[str]) -> list[int]:
+    """Headers wrap first and then the widest cells, but never in the middle of a word."""
+    columns = list(zip(header, *rows, strict=True))
+    words = [
+        max((len(word) for cell in each for word in cell.split()), default=1) for each in columns
+    ]
+    least = [min(word, WIDTH // 2) for word in words]
+    bodies = [max(low, *map(len, each[1:])) for low, each in zip(least, columns, strict=True)]
+    widths = [max(body, len(label)) for body, label in zip(bodies, header, strict=True)]
+    room = WIDTH - len(_GAP) * (len(widths) - 1)
+    for floors in (bodies, least):
+        while sum(widths) > room:
+            loose = [place for place, width in enumerate(widths) if width > floors[place]]
+            if not loose:
+                break
+            widths[max(loose, key=widths.__getitem__)] -= 1
+    return widths

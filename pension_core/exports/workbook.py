@@ -1,0 +1,211 @@
+"""A page as an Excel workbook: a summary, then a sheet for each table."""
+
+import io
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from pension_core.exports.briefing import PRODUCT, Briefing, can_be_hyperlink
+from pension_core.exports.spreadsheet import NUMBER_FORMATS, new_workbook, write_cell
+from pension_core.results import palette
+from pension_core.results.result import Prose
+from pension_core.results.table import Column, Table
+from pension_core.results.units import Unit
+
+SUMMARY = "Summary"
+HEADER_ROW = 3  # under a table's title, its caption and its source
+_LONGEST_SHEET_NAME = 31
+_LONGEST_CELL = 32_000
+_TALLEST_ROW = 409
+_LINE_POINTS = 13.5
+_LETTER_PAPER = 1
+_PORTRAIT_CHARACTERS = 105
+_SUMMARY_WIDTHS = (42, 24, 42)
+
+_BASE = {"font_name": "Arial", "font_size": 10, "font_color": palette.INK, "valign": "top"}
+_WRAPPED = {"text_wrap": True, "quote_prefix": True}  # stays text even after the cell is edited
+_TITLE = _WRAPPED | {"bold": True, "font_size": 14, "font_color": palette.ACCENT}
+_QUIET = _WRAPPED | {"font_color": palette.GREY}
+_HEADING = _WRAPPED | {"bold": True, "bottom": 1, "valign": "bottom", "font_color": palette.ACCENT}
+_HEADER = _WRAPPED | {
+    "bold": True,
+    "font_color": "white",
+    "bg_color": palette.ACCENT,
+    "valign": "vcenter",
+}
+_HYPERLINK = {"font_color": palette.ACCENT, "underline": 1, "text_wrap": True}
+_MARKED = {"bold": True, "bg_color": palette.GRID}
+
+
+def to_workbook(briefing: Briefing) -> bytes:
+    file = io.BytesIO()
+    with new_workbook(file) as book:
+        book.set_properties({"title": briefing.view.question, "author": PRODUCT})
+        styles = _Styles(book)
+        tables = briefing.result.tables
+        names = sheet_names(list(tables))
+        _write_summary(_Sheet(book, styles, SUMMARY, _SUMMARY_WIDTHS), briefing, tables, names)
+        for name, table in tables.items():
+            sheet = _Sheet(book, styles, names[name], _column_widths(table))
+            _write_table(sheet, table, briefing)
+    return file.getvalue()
+
+
+def sheet_names(tables: Sequence[str]) -> dict[str, str]:
+    """The tables' own names, unless Excel would find one too long or already taken."""
+    names: dict[str, str] = {}
+    for number, table in enumerate(tables, start=1):
+        name = table[:_LONGEST_SHEET_NAME]
+        is_taken = name in (SUMMARY.lower(), "history", *names.values())
+        names[table] = f"{name[: _LONGEST_SHEET_NAME - 4]}_{number}" if is_taken else name
+    return names
+
+
+class _Styles:
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._made: dict[Any, Any] = {}
+
+    def __call__(self, look: dict[str, Any]) -> Any:
+        key = tuple(look.items())
+        if key not in self._made:
+            self._made[key] = self._book.add_format(_BASE | look)
+        return self._made[key]
+
+
+class _Sheet:
+    """Writes from the top down. It sets row heights, as Excel fits none to a merged cell."""
+
+    def __init__(self, book: Any, styles: _Styles, name: str, widths: Sequence[int]) -> None:
+        self.cells, self.styles, self.widths, self.row = book.add_worksheet(name), styles, widths, 0
+        for column, width in enumerate(widths):
+            self.cells.set_column(column, column, width)
+        self.cells.hide_gridlines(2)
+        self.cells.set_paper(_LETTER_PAPER)
+        self.cells.fit_to_pages(1, 0)
+        self.cells.set_footer(f"&L&8{PRODUCT}&C&8&A&R&8Page &P of &N")
+        if sum(widths) > _PORTRAIT_CHARACTERS + 10:
+            self.cells.set_landscape()
+
+    def paragraph(self, text: str, look: dict[str, Any] = _WRAPPED, link: str = "") -> None:
+        last, style = len(self.widths) - 1, self.styles(look)
+        if last:
+            self.cells.merge_range(self.row, 0, self.row, last, "", style)
+        if link:
+            self.cells.write_url(self.row, 0, link, style)
+        write_cell(self.cells, self.row, 0, text, style)
+        size = look.get("font_size", 10) / 10
+        self._end_row(_lines(text, sum(self.widths) / size) * size)
+
+    def section(self, heading: str, paragraphs: Sequence[str] = ()) -> None:
+        self.row += 1
+        self.paragraph(heading, _HEADING)
+        for text in paragraphs:
+            self.paragraph(text)
+
+    def line(self, cells: Sequence[tuple[Any, dict[str, Any]]]) -> None:
+        lines = 1
+        for column, (value, look) in enumerate(cells):
+            write_cell(self.cells, self.row, column, value, self.styles(look))
+            if isinstance(value, str):
+                lines = max(lines, _lines(value, self.widths[column] - 1))
+        self._end_row(lines)
+
+    def link_last_line(self, column: int, address: str, text: str) -> None:
+        self.cells.write_url(self.row - 1, column, address, self.styles(_HYPERLINK), text)
+
+    def _end_row(self, lines: float) -> None:
+        self.cells.set_row(self.row, min(lines * _LINE_POINTS + 2.5, _TALLEST_ROW))
+        self.row += 1
+
+
+def _lines(text: str, characters: float) -> int:
+    return 1 if len(text) <= characters else len(textwrap.wrap(text, int(characters))) or 1
+
+
+def _write_summary(
+    sheet: _Sheet, briefing: Briefing, tables: dict[str, Table], names: dict[str, str]
+) -> None:
+    result = briefing.result
+    sheet.paragraph(briefing.view.question, _TITLE)
+    for text in filter(None, (result.answer, result.comparison)):
+        sheet.paragraph(text, _WRAPPED | {"font_size": 12})
+    if result.headlines:
+        sheet.section("Headline numbers")
+    for headline in result.headlines:
+        number = {"num_format": NUMBER_FORMATS[headline.unit], "bold": True, "align": "right"}
+        value = headline.shown if headline.value is None else headline.value
+        detail = "; ".join(filter(None, (headline.detail, headline.change)))
+        sheet.line([(headline.label, _WRAPPED), (value, number), (detail, _QUIET | {"indent": 1})])
+    if assumptions := briefing.assumptions():
+        sheet.section("Assumptions")
+    for label, shown in assumptions:
+        sheet.line([(label, _WRAPPED), (shown, _WRAPPED | {"align": "right"})])
+    for block in result.blocks:
+        if isinstance(block, Prose):
+            steps = [f"{link.label}: {link.detail}" for link in block.links if link.detail]
+            sheet.section(block.heading, [*block.paragraphs, *steps])
+    for heading, paragraphs in (("Notes", briefing.notes()), ("Sources", result.sources)):
+        if paragraphs:
+            sheet.section(heading, paragraphs)
+    if tables:
+        sheet.section("Sheets")
+    for name, table in tables.items():
+        sheet.paragraph(f"{names[name]}: {table.title}", _HYPERLINK, f"internal:'{names[name]}'!A1")
+    _write_link(sheet, briefing.link)
+
+
+def _write_link(sheet: _Sheet, link: str) -> None:
+    sheet.section("Link to this scenario")
+    if can_be_hyperlink(link):
+        sheet.paragraph(link, _HYPERLINK, link)
+        return
+    for start in range(0, len(link), _LONGEST_CELL):
+        sheet.paragraph(link[start : start + _LONGEST_CELL])
+
+
+def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
+    chart = briefing.result.charts.get(table.name)
+    if chart and chart.heat is None:
+        table_says = f"{chart.subtitle}. {chart.y.label}. {chart.assumptions}."
+    else:
+        table_says = f"{chart.subtitle}. {chart.assumptions}." if chart else table.caption
+    sheet.paragraph(chart.title if chart else table.title, _TITLE | {"font_size": 12})
+    sheet.paragraph(table_says, _QUIET)
+    sheet.paragraph(chart.source if chart else f"See the {SUMMARY} sheet for sources.", _QUIET)
+    sheet.line([(column.label, _HEADER | _alignment(column)) for column in table.columns])
+    sheet.cells.freeze_panes(HEADER_ROW + 1, 0)
+    sheet.cells.repeat_rows(HEADER_ROW)
+    for index, row in enumerate(table.rows()):
+        cells, links = [], {}
+        for place, (column, value) in enumerate(zip(table.columns, row, strict=True)):
+            unit = table.unit_at(index, column)
+            look = _WRAPPED if isinstance(value, str) else {"num_format": NUMBER_FORMATS[unit]}
+            look = look | _alignment(column) | (_MARKED if table.marked == (index, place) else {})
+            if unit is Unit.LINK and value:
+                value = briefing.address_of(value)
+                if can_be_hyperlink(value):
+                    links[place], value = value, None
+            cells.append((value, look))
+        sheet.line(cells)
+        for place, address in links.items():
+            sheet.link_last_line(place, address, "Open this scenario")
+
+
+def _alignment(column: Column) -> dict[str, Any]:
+    is_text = column.unit in (Unit.TEXT, Unit.LINK)
+    return {"align": "left", "indent": 1} if is_text else {"align": "right"}
+
+
+def _column_widths(table: Table) -> list[int]:
+    widths = []
+    for column in table.columns:
+        cells = [cell for cell in column.cells() if cell is not None]
+        longest_text = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+        largest = max((abs(cell) for cell in cells if not isinstance(cell, str)), default=0)
+        longest_word = max(map(len, column.label.split()), default=0)
+        needed = max(longest_text, len(f"-${largest:,.0f}"), longest_word, len(column.label) // 2)
+        widths.append(min(max(needed + 3, 13), 44 if column.unit is Unit.LINK else 70))
+    # The title and the caption above a narrow table need room too.
+    spare = max(0, _PORTRAIT_CHARACTERS - 20 - sum(widths)) // len(widths)
+    return [width + spare for width in widths]
