@@ -101,7 +101,8 @@ class Chart:
 
     def series(self) -> list[tuple[str, Any, Any]]:
         """Each set of numbers that is drawn: its label, x and y."""
-        drawn = [(self.bars.label, self.bars.x, self.bars.y)] if self.bars else []
+        drawn: list[tuple[str, Any, Any]] = []
+        drawn += [(self.bars.label, self.bars.x, self.bars.y)] if self.bars else []
         drawn += [(line.label, line.x, line.y) for line in self.lines]
         for band in self.bands:
             drawn += [(band.low_label, band.x, band.low), (band.high_label, band.x, band.high)]

@@ -4,6 +4,7 @@ from pension_core.benefits.cost_rates import cost_surface
 from pension_core.benefits.cross_subsidies import distribution
 from pension_core.benefits.edits import EDITS
 from pension_core.benefits.formula import Formula
+from pension_core.results.chart import Chart
 from pension_core.results.result import Headline, Result
 from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.scenario import Scenario
@@ -33,7 +34,7 @@ def plan_design(s: Scenario) -> Result:
         "member_gain": pair.gain[members.member_cell(s, own.careers)],
         **dict.fromkeys(cash_balance.FIGURES),
     }
-    account_charts = []
+    account_charts: list[Chart] = []
     if side := cash_balance.cash_balance_side(pair):
         account_charts, account_figures = cash_balance.cash_balance_results(pair, side)
         figures |= account_figures if side is own else {}

@@ -113,6 +113,7 @@ def _promises(s: Scenario, market: Market, sponsor: Sponsor) -> Promises:
         if (
             not plan.payroll
         ):  # with no workers, the three measures are one and all of it is retirees'
-            return Promises(*[float(valued.liability[0])] * 4, 0.0)
+            owed = float(valued.liability[0])
+            return Promises(owed, owed, owed, owed, 0.0)
     abo, ean, pvb = (float(getattr(totals, measure) * scale) for measure in reform.MEASURES)
     return Promises(abo, ean, pvb, abo * reform.RETIREE_SHARE_OF_ABO, service_cost)
