@@ -1,14 +1,160 @@
-"""A page as a PowerPoint deck."""
+"""A page as a PowerPoint deck: the answer, a slide for each chart or table, then the small print."""
 
 import io
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from typing import Any
 
-from pptx import Presentation
+from pptx.enum.shapes import MSO_CONNECTOR
+from pptx.util import Pt
 
-from pension_core.exports.briefing import Briefing
+from pension_core.exports.briefing import PRODUCT, Briefing
+from pension_core.exports.printable import printable
+from pension_core.exports.slides import tables
+from pension_core.exports.slides.charts import add_chart
+from pension_core.exports.slides.flowing import add_flowing_text, section
+from pension_core.exports.slides.measure import Box, fitting_size
+from pension_core.exports.slides.template import BOTTOM, MARGIN, TEXT_WIDTH, empty_deck
+from pension_core.exports.slides.writing import (
+    Paragraph,
+    add_small_print,
+    add_text,
+    height_of,
+    new_slide,
+    rgb,
+    shortened,
+)
+from pension_core.results import palette
+from pension_core.results.chart import Chart
+from pension_core.results.result import Headline, Prose
+from pension_core.results.table import Table
+from pension_core.views.common.wording import listed
+
+_UNDER_TITLE = 82
+_TABLE_TOP = 100
+_HEADLINES_TOP = 296
+_GUTTER = 24
+_SMALL = 10
 
 
 def to_deck(briefing: Briefing) -> bytes:
-    deck, file = Presentation(), io.BytesIO()
-    deck.slides.add_slide(deck.slide_layouts[5]).shapes.title.text = briefing.view.question
+    deck = empty_deck()
+    _describe(deck.core_properties, briefing)
+    _add_opening(deck, briefing)
+    for block in briefing.result.blocks:
+        if isinstance(block, Chart):
+            _add_chart_slide(deck, block, briefing.link)
+        elif isinstance(block, Table):
+            # The page folds its tables of matches and gaps away; the workbook has them.
+            if not block.folded:
+                _add_table_slides(deck, block, briefing)
+        elif not (block.links and briefing.result.charts):  # else it only steers the page
+            _add_prose(deck, block, briefing)
+    _add_closing(deck, briefing)
+    file = io.BytesIO()
     deck.save(file)
     return file.getvalue()
+
+
+def _describe(properties: Any, briefing: Briefing) -> None:
+    properties.title, properties.comments = briefing.view.question, ""
+    properties.author = properties.last_modified_by = PRODUCT
+    properties.created = properties.modified = datetime.now(UTC)
+
+
+def _add_opening(deck: Any, briefing: Briefing) -> None:
+    result = briefing.result
+    slide = new_slide(deck, briefing.view.question, briefing.link)
+    box = Box(MARGIN, 104, TEXT_WIDTH, _HEADLINES_TOP - 120)
+    comparison = [Paragraph(result.comparison, 15, palette.GREY)] if result.comparison else []
+    room = box._replace(height=box.height - height_of(comparison) - 12)
+    answer = Paragraph(result.answer, fitting_size(result.answer, room, 28), palette.ACCENT)
+    add_text(slide, "Answer", box, [answer._replace(space_after=12), *comparison])
+    _add_headlines(slide, result.headlines)
+    cautions = (*result.warnings, result.scope)
+    add_small_print(slide, [Paragraph(text, 12, palette.GREY) for text in cautions])
+    # The footer shortens a long link.
+    slide.notes_slide.notes_text_frame.text = f"This scenario: {printable(briefing.link)}"
+
+
+def _add_headlines(slide: Any, headlines: Sequence[Headline]) -> None:
+    if not headlines:
+        return
+    width = (TEXT_WIDTH + _GUTTER) / len(headlines) - _GUTTER
+    size = min(fitting_size(each.shown, Box(0, 0, width - 8, 40), 32, True) for each in headlines)
+    for index, each in enumerate(headlines):
+        left, top = MARGIN + index * (width + _GUTTER), _HEADLINES_TOP
+        ends = map(Pt, (left, top, left + width, top))
+        rule = slide.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *ends)
+        rule.line.color.rgb, rule.line.width = rgb(palette.GREY), Pt(0.75)
+        rule.element.remove(rule.element.xpath("p:style")[0])  # the theme's shadow
+        paragraphs = [
+            Paragraph(each.shown, size, bold=True, space_after=4),
+            Paragraph(each.label, 14, bold=True),
+            Paragraph(each.detail, 13, palette.GREY),
+            Paragraph(each.change, 13, palette.ACCENT, bold=True),
+        ]
+        box = Box(left, top + 10, width, 140)
+        add_text(slide, "Headline", box, [text for text in paragraphs if text.text])
+
+
+def _add_chart_slide(deck: Any, chart: Chart, link: str) -> None:
+    slide = new_slide(deck, chart.title, link)
+    subtitle = [Paragraph(chart.subtitle, 15, palette.GREY)]
+    top = _UNDER_TITLE + height_of(subtitle)
+    add_text(slide, "Subtitle", Box(MARGIN, _UNDER_TITLE, TEXT_WIDTH, top - _UNDER_TITLE), subtitle)
+    small_print = [
+        Paragraph(chart.caption, 11),
+        _credit("Assumptions", chart.assumptions),
+        _credit("Source", chart.source),
+    ]
+    bottom = BOTTOM - height_of([each for each in small_print if each.text]) - 4
+    add_chart(slide, chart, Box(MARGIN, top, TEXT_WIDTH, bottom - top))
+    add_small_print(slide, small_print)
+
+
+def _credit(heading: str, text: str) -> Paragraph:
+    """At most four lines, so that a reader's own long text cannot squeeze out the chart."""
+    line = shortened(f"{heading}: {text.removesuffix('.')}.", _SMALL, 3.8 * TEXT_WIDTH)
+    return Paragraph(line if text else "", _SMALL, palette.GREY)
+
+
+def _add_table_slides(deck: Any, table: Table, briefing: Briefing) -> None:
+    small_print = [Paragraph(table.caption, 12)]
+    if briefing.assumptions():
+        plan = briefing.scenario.finances
+        basis = (
+            f"{plan.name}, {plan.year} data. Assumptions and sources are at the end of this deck."
+        )
+        small_print.append(Paragraph(basis, _SMALL, palette.GREY))
+    room = BOTTOM - height_of(small_print) - 8 - _TABLE_TOP
+    grid = tables.measured(table, room)
+    pages = grid.pages(room)
+    for number, page in enumerate(pages, start=1):
+        title = f"{table.title} ({number} of {len(pages)})" if len(pages) > 1 else table.title
+        slide = new_slide(deck, title, briefing.link)
+        tables.add_table(slide, title, grid, page, _TABLE_TOP)
+        add_small_print(slide, small_print)
+
+
+def _add_prose(deck: Any, prose: Prose, briefing: Briefing) -> None:
+    size = 14 if prose.links else 18
+    paragraphs = [Paragraph(text, size, space_after=14) for text in prose.paragraphs]
+    for step in prose.links:
+        address = briefing.address_of(f"{step.view}?{step.query}")
+        paragraphs.append(Paragraph(step.label, size, palette.ACCENT, True, 0, address))
+        paragraphs.append(Paragraph(step.detail, size, space_after=8))
+    add_flowing_text(deck, prose.heading, briefing.link, [paragraphs], columns=1)
+
+
+def _add_closing(deck: Any, briefing: Briefing) -> None:
+    sections = {
+        "Assumptions": [f"{label}: {shown}" for label, shown in briefing.assumptions()],
+        "Notes": briefing.notes(),
+        "Sources": briefing.result.sources,
+    }
+    headings = [heading for heading, texts in sections.items() if texts]
+    if headings:
+        title = listed([heading.lower() for heading in headings]).capitalize()
+        parts = [section(heading, sections[heading]) for heading in headings]
+        add_flowing_text(deck, title, briefing.link, parts, columns=3)

@@ -27,10 +27,12 @@ def new_workbook(file: io.BytesIO) -> Any:
     return xlsxwriter.Workbook(file, options)
 
 
-def write_cell(sheet: Any, row: int, column: int, value: Any, style: Any = None) -> None:
+def write_cell(
+    sheet: Any, row: int, column: int, value: Any, style: Any = None, keep_lines: bool = False
+) -> None:
     """Text stays text, which the library's own `write` does not promise."""
     if isinstance(value, str):
-        text = printable(value)
+        text = printable(value, keep_lines)
         # XlsxWriter copies a string in <r> tags into the file as markup.
         sheet.write_string(row, column, f"{text} " if text.endswith("</r>") else text, style)
     elif is_missing(value):

@@ -1,0 +1,59 @@
+"""The sheet that opens when a reader chooses Edit Data."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from xlsxwriter.utility import xl_col_to_name
+
+from pension_core.exports.slides.drawing import Drawing
+from pension_core.exports.spreadsheet import new_workbook, write_cell
+
+_SHEET = "Data"
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    place: int
+    heading: str
+    values: list[Any]
+
+    @property
+    def heading_address(self) -> str:
+        return f"{_SHEET}!${xl_col_to_name(self.place)}$1"
+
+    @property
+    def address(self) -> str:
+        letter = xl_col_to_name(self.place)
+        return f"{_SHEET}!${letter}$2:${letter}${len(self.values) + 1}"
+
+
+Columns = Sequence[tuple[SheetColumn, SheetColumn]]
+
+
+def columns_of(drawing: Drawing) -> Columns:
+    """Each series' x and y. Neighbours with the same x share its column."""
+    pairs: list[tuple[SheetColumn, SheetColumn]] = []
+    for series in drawing.series:
+        xs, place = np.asarray(series.x).tolist(), pairs[-1][1].place + 1 if pairs else 0
+        if pairs and pairs[-1][0].values == xs:
+            x = pairs[-1][0]
+        else:
+            x, place = SheetColumn(place, drawing.x.title, xs), place + 1
+        pairs.append((x, SheetColumn(place, series.name, np.asarray(series.y, float).tolist())))
+    return pairs
+
+
+def sheet_of(columns: Columns) -> bytes:
+    file = io.BytesIO()
+    with new_workbook(file) as book:
+        sheet = book.add_worksheet(_SHEET)
+        for column in {column.place: column for pair in columns for column in pair}.values():
+            sheet.set_column(column.place, column.place, 18)
+            # A label's line breaks must outlive an edit, which reads the heading back.
+            write_cell(sheet, 0, column.place, column.heading, keep_lines=True)
+            for row, value in enumerate(column.values, start=1):
+                write_cell(sheet, row, column.place, value)
+    return file.getvalue()

@@ -1,0 +1,243 @@
+"""Writes a drawing as DrawingML, since python-pptx cannot mix lines with areas or bars.
+
+Elements keep the order of the schema (ECMA-376, part 1, 21.2), on which PowerPoint insists, and
+switches are spelt out, because programs disagree on what a missing one means.
+"""
+
+from typing import Any
+from xml.sax.saxutils import escape, quoteattr
+
+from pptx.oxml.ns import nsdecls
+from pptx.util import Pt
+
+from pension_core.exports.printable import printable
+from pension_core.exports.slides.chart_sheet import Columns, SheetColumn
+from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Series
+from pension_core.exports.slides.measure import Box
+from pension_core.exports.slides.scales import Scale
+from pension_core.results import palette
+from pension_core.results.units import is_missing
+
+_X_AXIS, _Y_AXIS = 1001, 1002
+_DASHES = {"dash": "dash", "dot": "sysDot", "dashdot": "dashDot"}
+_NO_LINE = "<a:ln><a:noFill/></a:ln>"
+_UNSEEN = f"<c:spPr><a:noFill/>{_NO_LINE}</c:spPr>"
+_LEGEND_ROW = 22
+
+
+def chart_xml(drawing: Drawing, columns: Columns) -> bytes:
+    plot = _tag(
+        "plotArea",
+        _place(drawing.plot, drawing.frame, _set(layoutTarget="inner")),
+        *(_plot(drawing, kind, columns) for kind in ("area", "bar", "line")),
+        _x_axis(drawing),
+        _y_axis(drawing),
+        _UNSEEN,
+    )
+    chart = _tag(
+        "chart",
+        _set(autoTitleDeleted=1),
+        plot,
+        _legend(drawing),
+        _set(plotVisOnly=1, dispBlanksAs="gap"),
+    )
+    return (
+        f"<c:chartSpace {nsdecls('c', 'a', 'r')}>{_set(date1904=0, roundedCorners=0)}"
+        f"{chart}{_UNSEEN}{_font(palette.INK)}</c:chartSpace>"
+    ).encode()
+
+
+def _tag(name: str, *parts: str) -> str:
+    return f"<c:{name}>{''.join(parts)}</c:{name}>"
+
+
+def _set(**values: Any) -> str:
+    return "".join(f'<c:{name} val="{value}"/>' for name, value in values.items())
+
+
+def _text(text: str) -> str:
+    return escape(printable(text, keep_lines=True))
+
+
+def _fill(color: str, opacity: float = 1) -> str:
+    alpha = f'<a:alpha val="{round(opacity * 100_000)}"/>' if opacity < 1 else ""
+    return f'<a:solidFill><a:srgbClr val="{color[1:]}">{alpha}</a:srgbClr></a:solidFill>'
+
+
+def _stroke(style: palette.Style) -> str:
+    dash = f'<a:prstDash val="{_DASHES.get(style.dash, "solid")}"/>'
+    line = f'<a:ln w="{Pt(style.width)}" cap="flat">{_fill(style.color)}{dash}<a:round/></a:ln>'
+    return _tag("spPr", line)
+
+
+def _font(color: str, bold: bool = False, body: str = "") -> str:
+    font = f'<a:defRPr sz="{LABEL_SIZE * 100}" b="{int(bold)}">{_fill(color)}</a:defRPr>'
+    paragraph = f'<a:p><a:pPr algn="l">{font}</a:pPr><a:endParaRPr lang="en-US"/></a:p>'
+    return _tag("txPr", f"<a:bodyPr {body}/><a:lstStyle/>{paragraph}")
+
+
+def _place(box: Box, frame: Box, target: str = "") -> str:
+    across = {"x": box.left / frame.width, "y": box.top / frame.height}
+    size = {"w": box.width / frame.width, "h": box.height / frame.height}
+    manual = _tag("manualLayout", target, _set(xMode="edge", yMode="edge", **across, **size))
+    return _tag("layout", manual)
+
+
+def _plot(drawing: Drawing, kind: str, columns: Columns) -> str:
+    is_xy = drawing.categories is None
+    series = "".join(
+        _series(drawing, index, *columns[index])
+        for index, each in enumerate(drawing.series)
+        if each.kind == kind
+    )
+    axes, one_color = _set(axId=_X_AXIS) + _set(axId=_Y_AXIS), _set(varyColors=0)
+    if kind == "line" and is_xy:
+        return _tag("scatterChart", _set(scatterStyle="lineMarker"), one_color, series, axes)
+    if not series:
+        return ""
+    if kind == "area":
+        return _tag("areaChart", _set(grouping="stacked"), one_color, series, axes)
+    if kind == "bar":
+        gap = 60 if drawing.categories and isinstance(drawing.categories[0], str) else 8
+        how, spacing = _set(barDir="col", grouping="stacked"), _set(gapWidth=gap, overlap=100)
+        return _tag("barChart", how, one_color, series, spacing, axes)
+    return _tag("lineChart", _set(grouping="standard"), one_color, series, _set(marker=1), axes)
+
+
+def _series(drawing: Drawing, index: int, x: SheetColumn, y: SheetColumn) -> str:
+    series = drawing.series[index]
+    x_tag, y_tag = ("cat", "val") if drawing.categories else ("xVal", "yVal")
+    is_line = series.kind == "line"
+    return _tag(
+        "ser",
+        _set(idx=index, order=index),
+        _tag("tx", _cells(y.heading_address, [y.heading])),
+        _line_look(series) if is_line else _filled_look(series),
+        _label(series.label) if series.label else "",
+        _rule(drawing) if series.hangs_rule else "",
+        _tag(x_tag, _cells(x.address, x.values)),
+        _tag(y_tag, _cells(y.address, y.values)),
+        _set(smooth=0) if is_line else "",
+    )
+
+
+def _cells(address: str, values: list[Any]) -> str:
+    kind = "str" if isinstance(values[0], str) else "num"
+    points = "".join(
+        f'<c:pt idx="{index}"><c:v>{_text(value) if kind == "str" else value}</c:v></c:pt>'
+        for index, value in enumerate(values)
+        if not is_missing(value)
+    )
+    number_format = _tag("formatCode", "General") if kind == "num" else ""
+    cache = _tag(f"{kind}Cache", number_format, _set(ptCount=len(values)), points)
+    return _tag(f"{kind}Ref", _tag("f", address), cache)
+
+
+def _line_look(series: Series) -> str:
+    style, no_marker = series.style, _tag("marker", _set(symbol="none"))
+    if style is None:
+        return _tag("spPr", _NO_LINE) + no_marker
+    if style.dash != "markers":
+        return _stroke(style) + no_marker
+    dot = _tag("spPr", _fill(style.color), f'<a:ln w="12700">{_fill("#ffffff")}</a:ln>')
+    shape = "circle" if series.label else "diamond"
+    return _tag("spPr", _NO_LINE) + _tag("marker", _set(symbol=shape, size=10), dot)
+
+
+def _filled_look(series: Series) -> str:
+    never_inverted = _set(invertIfNegative=0) if series.kind == "bar" else ""
+    if series.style is None:
+        return _UNSEEN + never_inverted
+    own_colors = (
+        _tag("dPt", _set(idx=index), never_inverted, _tag("spPr", _fill(color), _NO_LINE))
+        for index, color in enumerate(series.bar_colors)
+        if color != series.style.color
+    )
+    look = _tag("spPr", _fill(series.style.color, series.opacity), _NO_LINE)
+    return look + never_inverted + "".join(own_colors)
+
+
+def _label(label: Label) -> str:
+    def shows(name: int) -> str:
+        before = _set(showLegendKey=0, showVal=0, showCatName=0)
+        return before + _set(showSerName=name, showPercent=0, showBubbleSize=0)
+
+    backing = _tag("spPr", _fill("#ffffff", 0.85), _NO_LINE) if label.backed else _UNSEEN
+    font = _font(label.color, label.bold, 'wrap="none"')
+    own = _tag("dLbl", _set(idx=label.point), backing, font, _set(dLblPos=label.side), shows(1))
+    return _tag("dLbls", own, shows(0))
+
+
+def _rule(drawing: Drawing) -> str:
+    """An error bar, being the one upright line that any kind of chart can have."""
+    return _tag(
+        "errBars",
+        "" if drawing.categories else _set(errDir="y"),
+        _set(errBarType="minus", errValType="fixedVal", noEndCap=1),
+        _set(val=drawing.y.high - drawing.y.low),
+        _stroke(palette.GUIDE),
+    )
+
+
+def _x_axis(drawing: Drawing) -> str:
+    x, line = drawing.x, _stroke(palette.Style(palette.GREY, width=0.75))
+    ticks = "none" if drawing.has_bars or drawing.y.low < 0 else "out"
+    limits = "" if drawing.categories else _set(max=x.high, min=x.low)
+    shared = (
+        _set(axId=_X_AXIS),
+        _tag("scaling", _set(orientation="minMax"), limits),
+        _set(delete=0, axPos="b"),
+        _axis_text(x, 0, ticks, line),
+        _set(crossAx=_Y_AXIS, crosses="autoZero"),
+    )
+    if drawing.categories is None:
+        return _tag("valAx", *shared, _set(crossBetween="midCat", majorUnit=x.step))
+    every = drawing.categories_per_tick
+    spacing = _set(lblAlgn="ctr", lblOffset=100, tickLblSkip=every, tickMarkSkip=every)
+    return _tag("catAx", *shared, _set(auto=0), spacing, _set(noMultiLvlLbl=1))
+
+
+def _y_axis(drawing: Drawing) -> str:
+    y = drawing.y
+    return _tag(
+        "valAx",
+        _set(axId=_Y_AXIS),
+        _tag("scaling", _set(orientation="minMax", max=y.high, min=y.low)),
+        _set(delete=0, axPos="l"),
+        _tag("majorGridlines", _stroke(palette.Style(palette.GRID, width=0.75))),
+        _axis_text(y, -90, "none", _UNSEEN),
+        _set(crossAx=_X_AXIS, crosses="autoZero"),
+        _set(crossBetween="between" if drawing.has_bars else "midCat", majorUnit=y.step),
+    )
+
+
+def _axis_text(scale: Scale, degrees: int, ticks: str, line: str) -> str:
+    font = f'<a:rPr lang="en-US" sz="{LABEL_SIZE * 100}" b="0">{_fill(palette.GREY)}</a:rPr>'
+    words = (
+        f'<a:bodyPr rot="{degrees * 60_000}" vert="horz"/><a:lstStyle/>'
+        f"<a:p><a:r>{font}<a:t>{_text(scale.title)}</a:t></a:r></a:p>"
+    )
+    return (
+        (_tag("title", _tag("tx", _tag("rich", words)), _set(overlay=0)) if scale.title else "")
+        + f'<c:numFmt formatCode={quoteattr(scale.number_format)} sourceLinked="0"/>'
+        + _set(majorTickMark=ticks, minorTickMark="none", tickLblPos="low")
+        + line
+        + _font(palette.GREY if scale.title else palette.INK, body='rot="0" vert="horz"')
+    )
+
+
+def _legend(drawing: Drawing) -> str:
+    left_out = [index for index, series in enumerate(drawing.series) if not series.in_legend]
+    if len(left_out) == len(drawing.series):
+        return ""
+    plot, frame = drawing.plot, drawing.frame
+    left = plot.left + plot.width + 10
+    height = min((len(drawing.series) - len(left_out)) * _LEGEND_ROW + 8, frame.height - plot.top)
+    return _tag(
+        "legend",
+        _set(legendPos="r"),
+        *(_tag("legendEntry", _set(idx=index, delete=1)) for index in left_out),
+        _place(Box(left, plot.top, frame.width - left, height), frame),
+        _set(overlay=0),
+        _font(palette.INK),
+    )

@@ -1,0 +1,62 @@
+"""A chart in PowerPoint's terms. Labels are series too, so they stay with a copied chart."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from pension_core.exports.slides.measure import Box
+from pension_core.exports.slides.scales import Scale
+from pension_core.results.palette import Style
+
+LABEL_SIZE = 12
+Side = Literal["t", "b", "l", "r"]
+
+
+@dataclass(frozen=True)
+class Label:
+    """Shows its series' name beside one point."""
+
+    point: int
+    side: Side
+    color: str
+    bold: bool = False
+    backed: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    x: Sequence[Any]
+    y: Sequence[float]  # NaN is a gap
+    kind: Literal["area", "bar", "line"] = "line"  # areas and bars are stacked
+    style: Style | None = None  # with none, it is not seen
+    opacity: float = 1
+    bar_colors: Sequence[str] = ()
+    label: Label | None = None
+    hangs_rule: bool = False  # an upright line from its one point to the foot of the chart
+    in_legend: bool = False
+
+
+@dataclass
+class Drawing:
+    frame: Box
+    plot: Box  # within the frame
+    x: Scale
+    y: Scale
+    # Areas and bars need categories, which every series then shares. Else the chart is XY.
+    categories: Sequence[Any] | None = None
+    categories_per_tick: int = 1
+    series: list[Series] = field(default_factory=list)
+
+    @property
+    def has_bars(self) -> bool:
+        return any(series.kind == "bar" for series in self.series)
+
+    def across(self, x: Any) -> float:
+        """The distance from the plot's left edge."""
+        if self.categories and isinstance(x, str):
+            return (self.categories.index(x) + 0.5) / len(self.categories) * self.plot.width
+        return self.x.share(x) * self.plot.width
+
+    def up(self, y: float) -> float:
+        return self.y.share(y) * self.plot.height

@@ -1,0 +1,165 @@
+"""Turns a chart's description into the series and axes of a native chart."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from pension_core.exports.slides import labels
+from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Series
+from pension_core.exports.slides.heat import heat_series
+from pension_core.exports.slides.labels import LineEnd
+from pension_core.exports.slides.measure import Box, text_width
+from pension_core.exports.slides.scales import Scale, scale_for
+from pension_core.results import palette
+from pension_core.results.axes import x_span, y_span
+from pension_core.results.chart import Band, Bars, Chart, Line
+from pension_core.results.units import Unit
+
+_LEFT, _TOP, _BOTTOM, _RIGHT = 72, 26, 48, 24
+_LEGEND_KEY = 62
+_WIDEST_LEGEND = 260
+_MOST_X_STEPS, _MOST_Y_STEPS = 12, 8
+
+
+def lay_out(chart: Chart, frame: Box) -> Drawing:
+    drawing = _axes(chart, frame)
+    lines = [line for line in chart.lines if np.isfinite(line.y).any()]
+    ends = [*map(_end_of, (line for line in lines if line.labelled)), *_band_ends(chart.bands)]
+    _leave_room(drawing, [text for end in ends for text in end.lines], 0)
+    # A band has no line to show in a legend, and a line among bars has no clear end.
+    named = None if chart.bars else labels.end_labels(drawing, ends, at_any_cost=bool(chart.bands))
+
+    if chart.heat:
+        drawing.series += heat_series(drawing, chart.heat)
+    if chart.bands:
+        drawing.series += _band_series(chart.bands, drawing.categories or ())
+    if chart.bars:
+        drawing.series += _bar_series(chart.bars)
+    drawing.series += [
+        Series(each.label, each.x, each.y, style=each.style, in_legend=each.labelled and not named)
+        for each in lines
+    ]
+    if legend := [series.name for series in drawing.series if series.in_legend]:
+        _leave_room(drawing, legend, _LEGEND_KEY)
+    drawing.series += [*labels.marks(drawing, chart.marks), *(named or ())]
+    if chart.bars and not chart.bars.is_histogram:
+        drawing.series += _bar_figures(chart.bars, chart.y.unit)
+    if drawing.categories:
+        drawing.series = [_on_categories(each, drawing.categories) for each in drawing.series]
+    return drawing
+
+
+def _axes(chart: Chart, frame: Box) -> Drawing:
+    plot = Box(_LEFT, _TOP, frame.width - _LEFT - _RIGHT, frame.height - _TOP - _BOTTOM)
+    low, high = y_span(chart)
+    # A heat map's lowest row may hang over the axis, rather than add a step of empty space.
+    y = scale_for(chart.y, (low + 0.5 if chart.heat else low, high), _MOST_Y_STEPS, not chart.heat)
+    if chart.bars and not chart.bars.is_histogram:
+        return Drawing(frame, plot, Scale(chart.x.label), y, list(chart.bars.x))
+    x = scale_for(chart.x, x_span(chart), _MOST_X_STEPS)
+    if not chart.bars and not chart.bands:
+        return Drawing(frame, plot, x, y)
+
+    own = chart.bars.x if chart.bars else chart.bands[0].x
+    step = float(own[1] - own[0]) if len(own) > 1 else 1.0
+    first, last = (int((end - own[0]) / step * (1 + 1e-9)) for end in x_span(chart))
+    # Ticks count from the first category, so start on a round one if one is near.
+    earlier = range(first, first - round(x.step / step), -1) if chart.bars else ()
+    ticks = ((index, (own[0] + index * step) / x.step) for index in earlier)
+    first = next((index for index, tick in ticks if abs(tick - round(tick)) < 1e-6), first)
+    categories = (own[0] + step * np.arange(first, last + 1)).round(10).tolist()
+    per_tick = max(1, round(x.step / step))
+    is_round = abs(per_tick * step - x.step) < 1e-9 and (earlier or x.step >= 1)
+    x = replace(x, low=categories[0], high=max(categories[-1], categories[0] + step))
+    if not is_round and chart.x.unit.is_share:
+        x = replace(x, number_format="0.0#%")
+    return Drawing(frame, plot, x, y, categories, per_tick)
+
+
+def _leave_room(drawing: Drawing, texts: Sequence[str], key_width: float) -> None:
+    widest = max((text_width(text, LABEL_SIZE, bold=not key_width) for text in texts), default=0)
+    right = max(_RIGHT, min(widest, _WIDEST_LEGEND) + key_width + 20)
+    drawing.plot = drawing.plot._replace(width=drawing.frame.width - _LEFT - right)
+
+
+def _end_of(line: Line) -> LineEnd:
+    last = np.flatnonzero(np.isfinite(line.y))[-1]
+    return LineEnd(line.label, line.x[last], float(line.y[last]), line.style.color)
+
+
+def _band_ends(bands: Sequence[Band]) -> list[LineEnd]:
+    return [
+        LineEnd(label, band.x[-1], float(edge[-1]), palette.GREY, bold=False)
+        for band in bands
+        for label, edge in ((band.low_label, band.low), (band.high_label, band.high))
+        if np.isfinite(edge[-1])
+    ]
+
+
+def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Series]:
+    """Nested bands, outermost first, as slices stacked on an unseen floor."""
+    x = bands[0].x
+    edges = [(band.low_label, band.low) for band in bands]
+    edges += [(band.high_label, band.high) for band in reversed(bands)]
+    # An area falls to zero at a gap, so the floor is carried across it.
+    known = np.isfinite(bands[0].low)
+    if not known.any():
+        return []
+    floor = np.interp(categories, np.asarray(x)[known], bands[0].low[known]).tolist()
+    slices = [Series(bands[0].low_label, categories, floor, "area")]
+    for index, ((below, low), (above, high)) in enumerate(pairwise(edges)):
+        covering = bands[: min(index, len(edges) - 2 - index) + 1]
+        opacity = 1 - float(np.prod([1 - band.opacity for band in covering]))
+        style = palette.Style(covering[-1].color)
+        slices.append(
+            Series(f"{below} to {above}", x, (high - low).tolist(), "area", style, opacity)
+        )
+    return slices
+
+
+def _bar_series(bars: Bars) -> list[Series]:
+    style = palette.Style(bars.colors[0])
+    if bars.bases is None:
+        return [Series(bars.label, bars.x, bars.y, "bar", style, bar_colors=bars.colors)]
+    # Bars stack away from zero, so one that crosses it is drawn in two parts.
+    low, high = np.minimum(bars.bases, bars.ends), np.maximum(bars.bases, bars.ends)
+    base = np.maximum(low, 0) + np.minimum(high, 0)
+    above = np.maximum(high, 0) - np.maximum(low, 0)
+    below = np.minimum(low, 0) - np.minimum(high, 0)
+    parts = [(bars.label, above)] + ([(f"{bars.label}, below zero", below)] if below.any() else [])
+    return [
+        Series("Base (not drawn)", bars.x, base.tolist(), "bar"),
+        *(Series(name, bars.x, y.tolist(), "bar", style, 1, bars.colors) for name, y in parts),
+    ]
+
+
+def _bar_figures(bars: Bars, unit: Unit) -> list[Series]:
+    tops = np.maximum(bars.ends, 0.0 if bars.bases is None else bars.bases)
+    return [
+        Series(unit.show(value), [name], [top], label=Label(0, "t", palette.INK, bold=True))
+        for name, value, top in zip(bars.x, bars.y, tops, strict=True)
+    ]
+
+
+def _on_categories(series: Series, categories: Sequence[Any]) -> Series:
+    if isinstance(categories[0], str):
+        places = [categories.index(x) if x in categories else None for x in series.x]
+    else:
+        places = [int(np.abs(np.subtract(categories, x)).argmin()) for x in series.x]
+    values, colors = dict(zip(places, series.y, strict=True)), series.bar_colors
+    y = np.array([values.get(place, np.nan) for place in range(len(categories))], dtype=float)
+    if series.kind == "line" and not isinstance(categories[0], str) and len(series.x) > 1:
+        # A baseline's bins may be wider than ours, which must not break its line.
+        between = np.setdiff1d(np.arange(min(values), max(values)), list(values))  # type: ignore[type-var,arg-type]
+        y[between] = np.interp(np.take(categories, between), series.x, series.y)
+    by_place = dict(zip(places, colors, strict=False))
+    return replace(
+        series,
+        x=categories,
+        y=y.tolist(),
+        bar_colors=[by_place.get(place, colors[0]) for place in range(len(y))] if colors else (),
+        label=series.label and replace(series.label, point=places[series.label.point] or 0),
+    )

@@ -1,0 +1,50 @@
+"""Estimates the room that text takes in Arial. A slide cannot be asked before it is opened."""
+
+from typing import NamedTuple
+
+LEADING = 1.2
+_EMS = (
+    dict.fromkeys(" .,:;'!/\\()[]|-fijltrI", 0.29)
+    | dict.fromkeys("ABCDEFGHKLNOPQRSTUVXYZw&", 0.7)
+    | dict.fromkeys("mMW%@", 0.9)
+)
+_BOLD = 1.09
+_FIRST_FULL_WIDTH = "\u2e80"
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+
+
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    ems = sum(_EMS.get(letter, 0.56 if letter < _FIRST_FULL_WIDTH else 1) for letter in text)
+    return ems * size * (_BOLD if bold else 1)
+
+
+def wrap(text: str, size: float, width: float, bold: bool = False) -> list[str]:
+    lines, used = [""], 0.0
+    for word in text.split():
+        needed = text_width(f" {word}", size, bold)
+        if lines[-1] and used + needed > width:
+            lines.append("")
+            used = 0.0
+        lines[-1] = f"{lines[-1]} {word}".lstrip()
+        used += needed
+    return lines
+
+
+def text_height(text: str, size: float, width: float, bold: bool = False) -> float:
+    lines = wrap(text, size, width, bold)
+    # A word that is wider than the box is broken.
+    broken = sum(text_width(line, size, bold) // (width + 1) for line in lines)
+    return (len(lines) + broken) * size * LEADING
+
+
+def fitting_size(text: str, box: Box, largest: int, bold: bool = False) -> int:
+    sizes = range(largest, 9, -1)
+    return next(
+        (size for size in sizes if text_height(text, size, box.width, bold) <= box.height), 9
+    )

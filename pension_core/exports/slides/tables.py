@@ -1,0 +1,130 @@
+"""Sets a table as a native one, over as many slides as it needs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+from xml.sax.saxutils import escape
+
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
+from pptx.util import Pt
+
+from pension_core.exports.printable import printable
+from pension_core.exports.slides import template
+from pension_core.exports.slides.measure import text_height, text_width
+from pension_core.results import palette
+from pension_core.results.table import Table
+from pension_core.results.units import Unit
+
+_PADDING = 7
+_UNSTYLED = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"  # PowerPoint's "No Style, No Grid"
+Row = Sequence[str]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table's text, measured."""
+
+    header: Row
+    rows: Sequence[Row]
+    is_number: Sequence[bool]
+    widths: Sequence[float]
+    size: int
+    marked: tuple[int, int] | None
+
+    @property
+    def padding(self) -> float:
+        return self.size / 2 if self.size > 12 else 4
+
+    def height(self, row: Row) -> float:
+        heights = (
+            text_height(cell, self.size, width - 2 * _PADDING, row is self.header)
+            for cell, width in zip(row, self.widths, strict=True)
+        )
+        return max(heights) + 2 * self.padding
+
+    def pages(self, room: float) -> list[range]:
+        starts, used = [0], self.height(self.header)
+        for index, row in enumerate(self.rows):
+            if index and used + self.height(row) > room:
+                starts.append(index)
+                used = self.height(self.header)
+            used += self.height(row)
+        return list(map(range, starts, [*starts[1:], len(self.rows)]))
+
+
+def measured(table: Table, room: float) -> Grid:
+    """In the largest type that keeps the table on one slide, if any does."""
+    kept = [place for place, column in enumerate(table.columns) if column.unit is not Unit.LINK]
+    header = [table.columns[place].label for place in kept]
+    rows = [[row[place] for place in kept] for row in table.shown_rows()]
+    is_number = [table.columns[place].unit is not Unit.TEXT for place in kept]
+    for size in (16, 14, 12):
+        grid = Grid(header, rows, is_number, _widths(header, rows, size), size, table.marked)
+        if len(grid.pages(room)) == 1:
+            break
+    return grid
+
+
+def _widths(header: Row, rows: Sequence[Row], size: int) -> list[float]:
+    """Each column gets its longest word, then its longest cell; the widest give way first."""
+    least, wanted = [], []
+    for label, *cells in zip(header, *rows, strict=True):
+        words = [word for text in (label, *cells) for word in text.split()]
+        longest_word = max((text_width(word, size, True) for word in words), default=0)
+        longest = max(text_width(text, size) for text in (*cells, label[: len(label) // 2]))
+        least.append(longest_word + 2 * _PADDING + 6)
+        wanted.append(max(least[-1], longest + 2 * _PADDING + 12))
+    spare = template.TEXT_WIDTH - sum(wanted)
+    if spare >= 0:
+        return [width + spare / len(wanted) for width in wanted]
+    for cap in range(template.TEXT_WIDTH, 0, -8):
+        widths = [max(low, min(width, cap)) for low, width in zip(least, wanted, strict=True)]
+        if sum(widths) <= template.TEXT_WIDTH:
+            break
+    return [width * template.TEXT_WIDTH / sum(widths) for width in widths]
+
+
+def add_table(slide: Any, title: str, grid: Grid, page: range, top: float) -> None:
+    rows = [(-1, grid.header), *((index, grid.rows[index]) for index in page)]
+    height = sum(grid.height(row) for _, row in rows)
+    box = (template.MARGIN, top, template.TEXT_WIDTH, height)
+    frame = slide.shapes.add_table(1, 1, *map(Pt, box))
+    frame.name = "Table"
+    frame.element.xpath(".//p:cNvPr")[0].set("descr", printable(title))
+    columns = "".join(f'<a:gridCol w="{Pt(width)}"/>' for width in grid.widths)
+    body = "".join(
+        f'<a:tr h="{Pt(grid.height(row))}">'
+        + "".join(_cell(grid, text, index, place) for place, text in enumerate(row))
+        + "</a:tr>"
+        for index, row in rows
+    )
+    # Written whole, because the library has no borders and is slow cell by cell.
+    table = parse_xml(
+        f'<a:tbl {nsdecls("a")}><a:tblPr firstRow="1"><a:tableStyleId>{_UNSTYLED}</a:tableStyleId>'
+        f"</a:tblPr><a:tblGrid>{columns}</a:tblGrid>{body}</a:tbl>"
+    )
+    (empty,) = frame.element.xpath(".//a:tbl")
+    empty.getparent().replace(empty, table)
+
+
+def _cell(grid: Grid, text: str, row: int, column: int) -> str:
+    is_header, is_marked = row < 0, grid.marked == (row, column)
+    color, rule = (palette.ACCENT, palette.ACCENT) if is_header else (palette.INK, palette.GRID)
+    font = f'sz="{grid.size * 100}" b="{int(is_header or is_marked)}"'
+    open_sides = "".join(f'<a:{side} w="0"><a:noFill/></a:{side}>' for side in ("lnL", "lnR"))
+    above = palette.ACCENT if row == 0 else palette.GRID
+    return (
+        f'<a:tc><a:txBody><a:bodyPr/><a:p><a:pPr algn="{"r" if grid.is_number[column] else "l"}"/>'
+        f"<a:r><a:rPr {font}>{_fill(color)}</a:rPr><a:t>{escape(printable(text)) or ' '}</a:t></a:r>"
+        f'</a:p></a:txBody><a:tcPr marL="{Pt(_PADDING)}" marR="{Pt(_PADDING)}" '
+        f'marT="{Pt(grid.padding)}" marB="{Pt(grid.padding)}" anchor="{"b" if is_header else "t"}">'
+        + open_sides
+        + ("" if is_header else f'<a:lnT w="12700">{_fill(above)}</a:lnT>')
+        + f'<a:lnB w="12700">{_fill(rule)}</a:lnB>'
+        + f"{_fill(palette.GRID) if is_marked else '<a:noFill/>'}</a:tcPr></a:tc>"
+    )
+
+
+def _fill(color: str) -> str:
+    return f'<a:solidFill><a:srgbClr val="{color[1:]}"/></a:solidFill>'
