@@ -46,3 +46,26 @@ def x_span(chart: Chart) -> Span:
         half = float(xs[0][1] - xs[0][0]) / 2 if len(xs[0]) > 1 else 0.5
         return low - half, high + half
     return (low, high) if high > low else (low - 1, high + 1)
+
+
+def spread_out(wanted: list[float], heights: list[float], low: float, high: float) -> list[float]:
+    """Centres for labels, as near as can be to where they are wanted without overlapping."""
+    order = sorted(range(len(wanted)), key=wanted.__getitem__)
+    stacks: list[tuple[list[int], float, float]] = []  # labels that touch; their bottom and top
+    for index in order:
+        members = [index]
+        while True:
+            sizes = [heights[each] for each in members]
+            centres = np.cumsum(sizes) - np.divide(sizes, 2)
+            ideal = float(np.mean([wanted[each] for each in members] - centres))
+            bottom = max(min(ideal, high - sum(sizes)), low)
+            if not stacks or stacks[-1][2] <= bottom:
+                break
+            members = stacks.pop()[0] + members
+        stacks.append((members, bottom, bottom + sum(sizes)))
+    placed = list(wanted)
+    for members, bottom, _ in stacks:
+        for each in members:
+            placed[each] = bottom + heights[each] / 2
+            bottom += heights[each]
+    return placed

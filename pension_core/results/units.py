@@ -25,6 +25,10 @@ class Unit(Enum):
     def is_share(self) -> bool:
         return self.name.endswith("PERCENT") or self in (Unit.RATE, Unit.POINTS)
 
+    @property
+    def is_words(self) -> bool:
+        return self in (Unit.TEXT, Unit.LINK)
+
     def show(self, value: Any) -> str:
         if isinstance(value, str):
             return value

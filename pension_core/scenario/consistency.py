@@ -25,7 +25,7 @@ def _payroll(s: Scenario) -> str | None:
     return "it is out of all proportion to the liability; give both in millions"
 
 
-def _cash_flows(s: Scenario) -> str | None:
+def cash_flows_fault(s: Scenario) -> str | None:
     try:
         worth = s.flows.valued_at(s.finances.assumed_return).liability[0] / s.finances.liability
     except InputError as error:
@@ -89,7 +89,7 @@ CHECKS: tuple[tuple[str, Callable[[Scenario], str | None]], ...] = (
     ("benefits", _liability_and_benefits),
     ("liability", _liability_and_benefits),
     ("payroll", _payroll),
-    ("cash_flows", _cash_flows),
+    ("cash_flows", cash_flows_fault),
     ("asset_basis", _market_assets),
     ("entry_age", _entry_age),
     ("exit_age", _exit_age),

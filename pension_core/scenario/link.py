@@ -38,9 +38,13 @@ def read_link(query: str) -> Scenario:
 def parse_scenario(query: str = "") -> Scenario:
     """The scenario in a query string. Raises InputError, naming each value that is not allowed."""
     scenario = read_link(query)
+    refuse_problems(scenario)
+    return scenario
+
+
+def refuse_problems(scenario: Scenario) -> None:
     if scenario.problems:
         raise InputError(" ".join(problem.message for problem in scenario.problems))
-    return scenario
 
 
 def write_link(scenario: Scenario, keep_problems: bool = False) -> str:

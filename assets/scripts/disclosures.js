@@ -1,0 +1,38 @@
+// Menus and help close as readers expect, and on a phone the controls start folded away.
+import { byId, closeDialog, on, settings } from "./page.js";
+
+const openPopups = () => document.querySelectorAll("details:is(.help, .menu)[open]");
+
+document.addEventListener("click", (event) => {
+  for (const popup of openPopups()) {
+    if (!popup.contains(event.target) || event.target.closest(".menu > div")) close(popup);
+  }
+});
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") openPopups().forEach(close);
+});
+document.addEventListener("focusin", (event) => {
+  openPopups().forEach((popup) => (popup.open = popup.contains(event.target)));
+});
+
+function close(popup) {
+  if (popup.contains(document.activeElement)) popup.firstElementChild.focus();
+  popup.open = false;
+}
+
+on("click", "#dialog", (dialog, event) => {
+  const box = dialog.getBoundingClientRect();
+  const outside = event.clientX < box.left || event.clientX > box.right || event.clientY < box.top || event.clientY > box.bottom;
+  if (event.target === dialog && outside) closeDialog();
+});
+
+const narrow = matchMedia("(max-width: 820px)");
+let levers;
+function foldLevers() {
+  levers = byId("levers");
+  if (levers && !settings.embed) levers.open = !narrow.matches;
+  document.body.classList.add("has-scripts");
+}
+narrow.addEventListener("change", foldLevers);
+new MutationObserver(() => byId("levers") !== levers && foldLevers()).observe(byId("controls"), { childList: true });
+foldLevers();

@@ -1,0 +1,79 @@
+// The address is the page's only state. This file reads it, changes it, and says when it changed.
+import { settings, toast } from "./page.js";
+
+const BASELINE = "base.";
+const listeners = [];
+let current = fromAddress();
+let writeTimer;
+
+export function viewAt(path) {
+  return settings.embed?.view ?? (path.slice(settings.root.length) || settings.home);
+}
+
+function fromAddress() {
+  return { view: viewAt(location.pathname), query: location.search.slice(1) };
+}
+
+function pathTo({ view, query }) {
+  const path = settings.embed ? location.pathname : settings.root + (view === settings.home ? "" : view);
+  return `${path}?${query}`;
+}
+
+function writeAddress() {
+  clearTimeout(writeTimer);
+  writeTimer = undefined;
+  history.replaceState(null, "", pathTo(current));
+}
+
+export const link = () => current;
+export const fullAddress = () => location.origin + pathTo(current);
+export const onLinkChange = (listener) => listeners.push(listener);
+
+// A page, a preset or a plan adds a history entry. A slider replaces it, as does all in an embed.
+export function go(next, { adds = true, dragging = false } = {}) {
+  if (next.query.length > settings.longestLink) {
+    toast("That would make the link too long. Remove a loaded file, or stop comparing.");
+    return;
+  }
+  if (adds && !settings.embed) {
+    writeAddress();
+    history.pushState(null, "", pathTo(next));
+  }
+  current = next;
+  // Browsers ration changes to the address, so a drag writes it only now and then.
+  if (dragging) writeTimer ??= setTimeout(writeAddress, 400);
+  else writeAddress();
+  listeners.forEach((listener) => listener());
+}
+
+export function change(edit, options) {
+  const params = new URLSearchParams(current.query);
+  edit(params);
+  go({ view: current.view, query: params.toString() }, options);
+}
+
+// The same scenario, as the server spells it.
+export function respell(query, dragging) {
+  current = { ...current, query };
+  if (!dragging) writeAddress();
+}
+
+export function drop(params, test) {
+  [...params.keys()].filter(test).forEach((key) => params.delete(key));
+}
+
+export const isBaseline = (key) => key.startsWith(BASELINE);
+export const isTour = (key) => key === "tour" || key === "step";
+
+export function pin(params) {
+  for (const [key, value] of [...params]) {
+    if (key !== "v" && !isTour(key) && !isBaseline(key)) params.set(BASELINE + key, value);
+  }
+}
+
+addEventListener("popstate", () => {
+  clearTimeout(writeTimer);
+  writeTimer = undefined;
+  current = fromAddress();
+  listeners.forEach((listener) => listener());
+});

@@ -1,0 +1,51 @@
+// Brings an element's contents in line with new HTML, in place, so that focus, a drag in
+// progress and whatever the reader has unfolded all survive a redraw.
+export function morph(element, html, options) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  morphChildren(element, template.content, options);
+}
+
+const isSame = (old, wanted) => old.nodeName === wanted.nodeName && old.id === wanted.id;
+
+function morphChildren(parent, source, options) {
+  let old = parent.firstChild;
+  for (const wanted of [...source.childNodes]) {
+    let match = old;
+    while (wanted.id && match && !isSame(match, wanted)) match = match.nextSibling;
+    if (!match || !isSame(match, wanted)) {
+      parent.insertBefore(wanted, old);
+      continue;
+    }
+    while (old !== match) old = removed(old);
+    old = match.nextSibling;
+    morphNode(match, wanted, options);
+  }
+  while (old) old = removed(old);
+}
+
+function removed(node) {
+  const next = node.nextSibling;
+  node.remove();
+  return next;
+}
+
+function morphNode(old, wanted, options) {
+  if (old.nodeType !== Node.ELEMENT_NODE) {
+    if (old.data !== wanted.data) old.data = wanted.data;
+    return;
+  }
+  const { value, checked } = wanted;
+  const chosen = old.value;
+  for (const name of new Set([...old.getAttributeNames(), ...wanted.getAttributeNames()])) {
+    const text = wanted.getAttribute(name);
+    if (name === "open" || text === old.getAttribute(name)) continue;
+    if (text === null) old.removeAttribute(name);
+    else old.setAttribute(name, text);
+  }
+  morphChildren(old, wanted, options);
+  if (!old.matches("select, input:not([type=file])")) return;
+  const next = options.keepValues || old.isBeingEdited ? chosen : value;
+  if (old.value !== next) old.value = next;
+  if (!options.keepValues && old.checked !== checked) old.checked = checked;
+}

@@ -1,0 +1,15 @@
+// Follows links between pages without a reload. The scenario goes along.
+import { drop, go, isBaseline, isTour, link, viewAt } from "./link.js";
+import { on } from "./page.js";
+
+on("click", "a[data-go]", (anchor, event) => {
+  if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  event.preventDefault();
+  const kind = anchor.dataset.go;
+  const current = new URLSearchParams(link().query);
+  const params = kind === "keep" ? current : new URLSearchParams(anchor.search);
+  if (kind === "keep") drop(params, isTour);
+  if (kind === "preset") current.forEach((value, key) => isBaseline(key) && params.set(key, value));
+  go({ view: viewAt(anchor.pathname), query: params.toString() });
+  scrollTo(0, 0);
+});

@@ -1,0 +1,31 @@
+// The plan picker.
+import { setValue } from "./controls.js";
+import { link } from "./link.js";
+import { byId, closeDialog, fetchPart, on, onAction, openDialog } from "./page.js";
+
+onAction("pick-plan", async () => {
+  openDialog(await (await fetchPart("plans", link().query)).text());
+  byId("plan-search").focus();
+});
+
+on("input", "#plan-search", (search) => {
+  const typed = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+  let count = 0;
+  for (const item of document.querySelectorAll(".plans li")) {
+    const words = item.dataset.words.toLowerCase().split(/[\s()-]+/);
+    item.hidden = !typed.every((start) => words.some((word) => word.startsWith(start)));
+    if (!item.hidden) count += 1;
+  }
+  byId("plan-count").textContent = count === 1 ? "1 plan matches." : `${count || "No"} plans match.`;
+});
+
+on("keydown", "#plan-search", (_, event) => {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  document.querySelector(".plans li:not([hidden]) button")?.click();
+});
+
+on("click", "[data-plan]", (button) => {
+  closeDialog();
+  setValue("plan", button.dataset.plan);
+});

@@ -1,0 +1,35 @@
+// Sends a file to be read, and puts what comes back into the link.
+import { setValue } from "./controls.js";
+import { link } from "./link.js";
+import { byId, closeDialog, fetchPart, on, openDialog, openTemplate, settings, toast } from "./page.js";
+
+async function load(key, file, unit) {
+  try {
+    const largest = settings.largestFile[key];
+    if (file.size > largest) {
+      const limit = largest >= 2 ** 20 ? `${largest / 2 ** 20} MB` : `${largest / 2 ** 10} KB`;
+      throw new Error(`The file is larger than the limit of ${limit}.`);
+    }
+    const path = unit ? `read/${key}/${unit}` : `read/${key}`;
+    const response = await fetchPart(path, link().query, { method: "POST", body: file });
+    const { packed, preview } = await response.json();
+    const use = () => {
+      closeDialog();
+      setValue(key, packed);
+      toast("Loaded. The file travels in the link; the server keeps nothing.");
+    };
+    if (!preview) return use();
+    openDialog(preview);
+    if (unit) byId("file-unit").focus();
+    byId("file-unit").addEventListener("change", (event) => load(key, file, event.target.value));
+    byId("use-file")?.addEventListener("click", use);
+  } catch (error) {
+    openTemplate("message-dialog").querySelector(".fault").textContent = error.message;
+  }
+}
+
+on("change", "#controls [type=file]", (input) => {
+  const [file] = input.files;
+  input.value = ""; // so that the same file, once mended, can be chosen again
+  if (file) load(input.name, file);
+});

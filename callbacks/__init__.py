@@ -1,0 +1,1 @@
+"""What happens when: page loads, redraws, uploads and downloads."""

@@ -1,0 +1,111 @@
+"""The API: a view's result in each format."""
+
+from dataclasses import replace
+
+import orjson
+from flask import Response, abort
+
+from callbacks.pages import Dashboard, query_string
+from layouts.charts.image import IMAGE_SIZES, image_of
+from layouts.page import Page
+from layouts.site import HOME, NAME
+from pension_core.errors import InputError
+from pension_core.exports.cash_flow_template import cash_flow_template
+from pension_core.exports.csv_table import to_csv
+from pension_core.exports.json_document import to_json
+from pension_core.files.formula_file import write_formula
+from pension_core.results.table import Table
+from pension_core.scenario.link import refuse_problems
+from pension_core.scenario.scenario import Scenario
+
+_OFFICE = "application/vnd.openxmlformats-officedocument."
+_FILE_KEYS = {"formula_file": None, "cash_flows": None}
+
+
+def checked_page(app: Dashboard, view: str) -> Page:
+    page = app.page(view, query_string())
+    refuse_problems(page.scenario)
+    return page
+
+
+def table_on(page: Page, name: str) -> Table:
+    tables = page.result.tables
+    if name not in tables:
+        abort(404, f"There is no such table. This scenario has: {', '.join(tables)}.")
+    return tables[name]
+
+
+def _file(data: bytes | str, mimetype: str, page: Page, name: str) -> Response:
+    # The name is made of ids that we know, never of a reader's text.
+    disposition = f'attachment; filename="{page.scenario.plan}-{name}"'
+    return Response(data, mimetype=mimetype, headers={"Content-Disposition": disposition})
+
+
+def _credit(page: Page) -> str:
+    """A loaded file makes a link far too long to print."""
+    s = page.scenario
+    bare = replace(
+        page,
+        scenario=Scenario(
+            s.changed(**_FILE_KEYS).given, s.baseline and s.baseline.changed(**_FILE_KEYS)
+        ),
+    )
+    left_out = (
+        "" if bare.query == page.query else " (with a loaded file, which this link leaves out)"
+    )
+    return f"{NAME}: {bare.address}{left_out}"
+
+
+def register(app: Dashboard) -> None:
+    server = app.server
+
+    @server.get("/api/<view>.json")
+    def as_json(view: str) -> Response:
+        return Response(to_json(checked_page(app, view).briefing), mimetype="application/json")
+
+    @server.get("/api/<view>/<name>.csv")
+    def as_csv(view: str, name: str) -> Response:
+        page = checked_page(app, view)
+        return _file(to_csv(table_on(page, name)), "text/csv", page, f"{name}.csv")
+
+    @server.get("/api/<view>.xlsx")
+    def as_workbook(view: str) -> Response:
+        from pension_core.exports.workbook import to_workbook  # slow to import, and seldom needed
+
+        page = checked_page(app, view)
+        return _file(
+            to_workbook(page.briefing), f"{_OFFICE}spreadsheetml.sheet", page, f"{view}.xlsx"
+        )
+
+    @server.get("/api/<view>.pptx")
+    def as_deck(view: str) -> Response:
+        from pension_core.exports.deck import to_deck  # likewise
+
+        page = checked_page(app, view)
+        return _file(
+            to_deck(page.briefing), f"{_OFFICE}presentationml.presentation", page, f"{view}.pptx"
+        )
+
+    @server.get("/api/formula.toml")
+    def formula() -> Response:
+        page = checked_page(app, HOME)
+        if page.scenario.edited_formula is None:
+            raise InputError("This plan's formula is not modelled; choose one with formula=.")
+        return _file(
+            write_formula(page.scenario.edited_formula), "application/toml", page, "formula.toml"
+        )
+
+    @server.get("/api/cash-flow-template.csv")
+    def template() -> Response:
+        page = checked_page(app, HOME)
+        return _file(cash_flow_template(page.scenario), "text/csv", page, "cash-flows.csv")
+
+    @server.get("/_parts/image/<view>/<name>/<size>")
+    def image_figure(view: str, name: str, size: str) -> Response:
+        page = checked_page(app, view)
+        if name not in page.result.charts or size not in IMAGE_SIZES:
+            abort(404, "There is no such chart or size.")
+        figure = image_of(page.result.charts[name], size, _credit(page))
+        return Response(
+            orjson.dumps(figure, option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json"
+        )

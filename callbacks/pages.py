@@ -1,0 +1,72 @@
+"""The first response for a page: the whole answer as HTML, with Dash mounted inside it."""
+
+from typing import Any
+
+import dash
+import plotly
+from dash.fingerprint import build_fingerprint
+from flask import Response, abort, jsonify, request
+
+from layouts.page import Embed, Page
+from layouts.site import HOME, Site
+from pension_core import limits
+from pension_core.scenario.link import read_link
+from pension_core.scenario.parameters import PARAMETERS
+from pension_core.views.registry import VIEWS
+
+# Dash would load it without a version, and so could not let browsers keep it.
+_PLOTLY = "_dash-component-suites/plotly/" + build_fingerprint(
+    "package_data/plotly.min.js", plotly.__version__, 0
+)
+
+
+def query_string() -> str:
+    return request.query_string.decode(errors="replace")
+
+
+class Dashboard(dash.Dash):
+    def __init__(self, site: Site, name: str, **options: Any) -> None:
+        super().__init__(name, **options)
+        self.site = site
+        self.renderer = ""  # main.js starts it, so that the page needs no inline script
+
+    def page(self, view: str, query: str, embed: Embed | None = None) -> Page:
+        if view not in VIEWS:
+            abort(404, f"There is no such page. The pages are: {', '.join(VIEWS)}.")
+        origin = self.site.origin or request.host_url.rstrip("/")
+        return Page(self.site, origin, VIEWS[view], read_link(query), embed)
+
+    def interpolate_index(self, *_: Any, **dash_parts: Any) -> str:
+        """Dash calls this for every address that no other route takes."""
+        match request.path.removeprefix("/").split("/"):
+            case [view]:
+                page = self.page(view or HOME, query_string())
+            case ["embed", view, chart, *rest] if rest in ([], ["sliders"]):
+                page = self.page(view, query_string(), Embed(chart, sliders=bool(rest)))
+                if not page.blocks:
+                    abort(404, "That page has no such chart for this scenario.")
+            case _:
+                abort(404, "There is no such page.")
+        settings = {
+            "root": self.site.root,
+            "home": HOME,
+            "embed": page.embed and {"view": page.view.name, **vars(page.embed)},
+            "belongsTo": {
+                key: each.belongs_to for key, each in PARAMETERS.items() if each.belongs_to
+            },
+            "longestLink": limits.LINK_CHARACTERS,
+            "largestFile": {
+                "formula_file": limits.FORMULA_BYTES,
+                "cash_flows": limits.UPLOAD_BYTES,
+            },
+            "actualReturn": page.scenario.link_value("actual_return"),
+        }
+        return page.html(
+            "shell", dash=dash_parts, plotly=self.site.root + _PLOTLY, settings=settings
+        )
+
+
+def register(app: Dashboard) -> None:
+    @app.server.get("/healthz")
+    def health() -> Response:
+        return jsonify(status="ok")

@@ -1,0 +1,16 @@
+"""gunicorn reads this when started in this folder; `pension-explorer serve` passes it too."""
+
+import os
+
+# The arrays are small, so NumPy's own threads would only fight the workers for the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
+# With threads, a slow reader or a browser's idle connection does not hold a whole worker.
+worker_class = "gthread"
+threads = 4
+preload_app = True
+graceful_timeout = 5
+limit_request_line = 8190  # the most that gunicorn allows; links carry loaded files
+control_socket_disable = True
+# There is no access log, because a link may hold a reader's own figures.

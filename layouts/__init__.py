@@ -1,0 +1,1 @@
+"""What things look like: the page, its controls and its charts."""

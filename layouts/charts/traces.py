@@ -1,0 +1,109 @@
+"""The data of a chart, as Plotly traces."""
+
+import numpy as np
+
+from layouts.charts.canvas import Canvas, Trace
+from layouts.charts.text import escaped
+from pension_core.results import palette
+from pension_core.results.axes import round_up
+from pension_core.results.chart import Band, Bars, Chart, Heat, Line
+from pension_core.results.units import Unit
+
+
+def line_trace(line: Line, canvas: Canvas) -> Trace:
+    style, stroke = line.style, canvas.size.stroke
+    trace = {
+        "type": "scatter",
+        "name": escaped(line.label),
+        "x": canvas.x(line.x),
+        "y": canvas.y(line.y),
+    }
+    if style.dash == "markers":
+        marker = {
+            "color": "#fff",
+            "symbol": "diamond",
+            "size": 9 * stroke,
+            "line": {"color": palette.INK, "width": 1.5},
+        }
+        return {**trace, "mode": "markers", "marker": marker}
+    if style == palette.SAMPLE:
+        trace["hoverinfo"] = "skip"
+    return {
+        **trace,
+        "mode": "lines",
+        "line": {"color": style.color, "width": style.width * stroke, "dash": style.dash},
+    }
+
+
+def band_traces(band: Band, canvas: Canvas) -> list[Trace]:
+    red, green, blue = bytes.fromhex(band.color[1:])
+    known = np.isfinite(band.low)
+    edge = {"type": "scatter", "mode": "lines", "x": canvas.x(band.x)[known], "line": {"width": 0}}
+    fill = {"fill": "tonexty", "fillcolor": f"rgba({red},{green},{blue},{band.opacity})"}
+    return [
+        {**edge, "name": band.low_label, "y": canvas.y(band.low)[known]},
+        {**edge, **fill, "name": band.high_label, "y": canvas.y(band.high)[known]},
+    ]
+
+
+def bar_traces(bars: Bars, unit: Unit, canvas: Canvas) -> list[Trace]:
+    trace = {
+        "type": "bar",
+        "name": bars.label,
+        "x": canvas.x(bars.x),
+        "y": canvas.y(bars.y),
+        "marker": {"color": list(bars.colors)},
+    }
+    if bars.is_histogram:
+        return [trace]
+    bases = np.zeros(len(bars.y)) if bars.bases is None else np.asarray(bars.bases)
+    figures = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "marker": {"size": 4, "opacity": 0},
+        "x": trace["x"],
+        "y": canvas.y(np.maximum(bases, bars.ends)),
+        "text": [
+            (Unit.SIGNED_PERCENT if base and unit.is_share else unit).show(value)
+            for base, value in zip(bases, bars.y, strict=True)
+        ],
+        "textposition": "top center",
+        "textfont": {"color": palette.INK, "size": canvas.size.font + 1},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+    return [{**trace, "base": canvas.y(bases), "width": 0.62, "hoverinfo": "skip"}, figures]
+
+
+def heat_traces(chart: Chart, heat: Heat, canvas: Canvas) -> list[Trace]:
+    reach = round_up(float(np.nanmax(np.abs(heat.z)))) or 0.01
+    # Dots on every other cell tell a loss from a gain without colour.
+    rows, columns = np.nonzero(heat.z[::2, ::2] < -1e-9)
+    return [
+        {
+            "type": "heatmap",
+            "name": heat.label,
+            "x": canvas.x(heat.x),
+            "y": canvas.y(heat.y),
+            "z": np.round(heat.z, 4),
+            "zmin": -reach,
+            "zmax": reach,
+            "colorscale": [[0, palette.LOSS], [0.5, "#f7f5f2"], [1, palette.ACCENT]],
+            "colorbar": {
+                "thickness": canvas.size.font,
+                "outlinewidth": 0,
+                "tickformat": ".3~%",
+                "len": 0.9,
+            },
+            "hoverongaps": False,
+            "hovertemplate": f"{chart.y.label}: %{{y}}<br>{chart.x.label}: %{{x}}<br>{heat.label}: %{{z:.1%}}<extra></extra>",
+        },
+        {
+            "type": "scatter",
+            "mode": "markers",
+            "x": canvas.x(heat.x[::2][columns]),
+            "y": canvas.y(heat.y[::2][rows]),
+            "marker": {"size": 2.2 * canvas.size.stroke, "color": palette.INK},
+            "hoverinfo": "skip",
+        },
+    ]

@@ -1,0 +1,41 @@
+"""Where the dashboard lives, and the addresses within it."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import urlsplit
+
+NAME = "Pension Policy Explorer"
+ASSETS_FOLDER = Path(__file__).resolve().parent.parent / "assets"
+HOME = "overview"
+
+
+@dataclass(frozen=True)
+class Site:
+    origin: str = ""  # empty: as each request gives it
+    root: str = "/"
+
+    @classmethod
+    def from_environment(cls) -> "Site":
+        url = urlsplit(os.environ.get("PENSION_EXPLORER_URL", "").strip())
+        path = url.path.strip("/")
+        return cls(
+            f"{url.scheme}://{url.netloc}" if url.netloc else "", f"/{path}/" if path else "/"
+        )
+
+    @cached_property
+    def assets_path(self) -> str:
+        """Changes with the assets' content, so that browsers may keep them for a year."""
+        files = sorted(path for path in ASSETS_FOLDER.rglob("*") if path.is_file())
+        return f"assets/{hashlib.sha256(b''.join(map(Path.read_bytes, files))).hexdigest()[:10]}"
+
+    def asset(self, name: str) -> str:
+        return f"{self.root}{self.assets_path}/{name}"
+
+    def page(self, view: str, query: str) -> str:
+        return f"{self.root}{'' if view == HOME else view}?{query}"
+
+    def api(self, path: str, query: str) -> str:
+        return f"{self.root}api/{path}?{query}"
