@@ -41,7 +41,7 @@ _PLAIN_SIGNS = str.maketrans(
 def main(argv: Sequence[str] | None = None) -> int:
     _print_on_any_console()
     try:
-        arguments = _parser().parse_args(argv)
+        arguments = _arguments(argv)
         arguments.command(arguments)
         sys.stdout.flush()
     except SystemExit as stop:  # --help, --version, or the server ending
@@ -63,6 +63,18 @@ def main(argv: Sequence[str] | None = None) -> int:
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = _parser()
+    arguments, extra = parser.parse_known_args(argv)
+    # Before Python 3.13, argparse misses an optional argument that comes after a flag.
+    takes_query = "view" in arguments and not arguments.query
+    if takes_query and extra and not extra[0].startswith("-"):
+        arguments.query = extra.pop(0)
+    if extra:
+        parser.error(f"{quoted(extra[0])} was not expected")
+    return arguments
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -6,6 +6,7 @@ from pension_core.results.result import Result
 from pension_core.scenario.kinds import Packed
 from pension_core.scenario.parameters import PARAMETERS, Derived
 from pension_core.scenario.scenario import Scenario
+from pension_core.views.common.wording import in_sentence
 from pension_core.views.view import View
 
 PRODUCT = "Pension Policy Explorer"
@@ -42,7 +43,7 @@ class Briefing:
             if PARAMETERS[key].changes_numbers and getattr(s, key) != getattr(base, key)
         ]
         return own + [
-            (f"Baseline: {PARAMETERS[key].label}", _shown(base, key))
+            (f"Baseline {in_sentence(PARAMETERS[key].label)}", _shown(base, key))
             for key in dict.fromkeys(["plan", *differing])
         ]
 

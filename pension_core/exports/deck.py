@@ -1,4 +1,4 @@
-"""A page as a PowerPoint deck: the answer, a slide for each chart or table, then the small print."""
+"""A page as a PowerPoint deck: the answer, a slide for each chart or table, the small print."""
 
 import io
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from pension_core.exports.briefing import PRODUCT, Briefing
 from pension_core.exports.printable import printable
 from pension_core.exports.slides import tables
 from pension_core.exports.slides.charts import add_chart
-from pension_core.exports.slides.flowing import add_flowing_text, section
+from pension_core.exports.slides.flowing import add_columns, flowed, small_print_columns
 from pension_core.exports.slides.measure import Box, fitting_size
 from pension_core.exports.slides.template import BOTTOM, MARGIN, TEXT_WIDTH, empty_deck
 from pension_core.exports.slides.writing import (
@@ -45,8 +45,8 @@ def to_deck(briefing: Briefing) -> bytes:
         if isinstance(block, Chart):
             _add_chart_slide(deck, block, briefing.link)
         elif isinstance(block, Table):
-            # The page folds its tables of matches and gaps away; the workbook has them.
-            if not block.folded:
+            # Beside charts a folded table is an aside, which the workbook has.
+            if not (block.folded and briefing.result.charts):
                 _add_table_slides(deck, block, briefing)
         elif not (block.links and briefing.result.charts):  # else it only steers the page
             _add_prose(deck, block, briefing)
@@ -120,31 +120,30 @@ def _credit(heading: str, text: str) -> Paragraph:
 
 
 def _add_table_slides(deck: Any, table: Table, briefing: Briefing) -> None:
-    small_print = [Paragraph(table.caption, 12)]
-    if briefing.assumptions():
-        plan = briefing.scenario.finances
-        basis = (
-            f"{plan.name}, {plan.year} data. Assumptions and sources are at the end of this deck."
-        )
-        small_print.append(Paragraph(basis, _SMALL, palette.GREY))
-    room = BOTTOM - height_of(small_print) - 8 - _TABLE_TOP
+    caption, plan = Paragraph(table.caption, 13), briefing.scenario.finances
+    basis = f"{plan.name}, {plan.year} data. Assumptions and sources close this deck."
+    small_print = [Paragraph(basis, _SMALL, palette.GREY)] if briefing.assumptions() else []
+    room = BOTTOM - height_of([caption, *small_print]) - _GUTTER - _TABLE_TOP
     grid = tables.measured(table, room)
     pages = grid.pages(room)
     for number, page in enumerate(pages, start=1):
         title = f"{table.title} ({number} of {len(pages)})" if len(pages) > 1 else table.title
         slide = new_slide(deck, title, briefing.link)
-        tables.add_table(slide, title, grid, page, _TABLE_TOP)
+        end = tables.add_table(slide, title, grid, page, _TABLE_TOP)
+        if table.caption:
+            box = Box(MARGIN, end + 16, TEXT_WIDTH, height_of([caption]))
+            add_text(slide, "Caption", box, [caption])
         add_small_print(slide, small_print)
 
 
 def _add_prose(deck: Any, prose: Prose, briefing: Briefing) -> None:
-    size = 14 if prose.links else 18
+    size = 14 if prose.links else 20
     paragraphs = [Paragraph(text, size, space_after=14) for text in prose.paragraphs]
     for step in prose.links:
         address = briefing.address_of(f"{step.view}?{step.query}")
         paragraphs.append(Paragraph(step.label, size, palette.ACCENT, True, 0, address))
         paragraphs.append(Paragraph(step.detail, size, space_after=8))
-    add_flowing_text(deck, prose.heading, briefing.link, [paragraphs], columns=1)
+    add_columns(deck, prose.heading, briefing.link, flowed([paragraphs], 1), 1)
 
 
 def _add_closing(deck: Any, briefing: Briefing) -> None:
@@ -153,8 +152,6 @@ def _add_closing(deck: Any, briefing: Briefing) -> None:
         "Notes": briefing.notes(),
         "Sources": briefing.result.sources,
     }
-    headings = [heading for heading, texts in sections.items() if texts]
-    if headings:
-        title = listed([heading.lower() for heading in headings]).capitalize()
-        parts = [section(heading, sections[heading]) for heading in headings]
-        add_flowing_text(deck, title, briefing.link, parts, columns=3)
+    sections = {heading: texts for heading, texts in sections.items() if texts}
+    title = listed([heading.lower() for heading in sections]).capitalize()
+    add_columns(deck, title, briefing.link, small_print_columns(sections, 3), 3)

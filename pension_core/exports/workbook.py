@@ -180,7 +180,8 @@ def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
         cells, links = [], {}
         for place, (column, value) in enumerate(zip(table.columns, row, strict=True)):
             unit = table.unit_at(index, column)
-            look = _WRAPPED if isinstance(value, str) else {"num_format": NUMBER_FORMATS[unit]}
+            look: dict[str, Any] = {"num_format": NUMBER_FORMATS[unit]}
+            look = _WRAPPED if isinstance(value, str) else look
             look = look | _alignment(column) | (_MARKED if table.marked == (index, place) else {})
             if unit is Unit.LINK and value:
                 value = briefing.address_of(value)

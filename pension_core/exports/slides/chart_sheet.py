@@ -38,19 +38,23 @@ def columns_of(drawing: Drawing) -> Columns:
     pairs: list[tuple[SheetColumn, SheetColumn]] = []
     for series in drawing.series:
         xs, place = np.asarray(series.x).tolist(), pairs[-1][1].place + 1 if pairs else 0
-        if pairs and pairs[-1][0].values == xs:
+        if pairs and (drawing.categories or pairs[-1][0].values == xs):
             x = pairs[-1][0]
+        elif drawing.tick_labels:  # the first column is left for the categories in full
+            x, place = SheetColumn(1, "Axis label", list(drawing.tick_labels)), 2
         else:
             x, place = SheetColumn(place, drawing.x.title, xs), place + 1
         pairs.append((x, SheetColumn(place, series.name, np.asarray(series.y, float).tolist())))
     return pairs
 
 
-def sheet_of(columns: Columns) -> bytes:
+def sheet_of(drawing: Drawing, columns: Columns) -> bytes:
+    by_place = {column.place: column for pair in columns for column in pair}
+    by_place.setdefault(0, SheetColumn(0, drawing.x.title, list(drawing.categories or ())))
     file = io.BytesIO()
     with new_workbook(file) as book:
         sheet = book.add_worksheet(_SHEET)
-        for column in {column.place: column for pair in columns for column in pair}.values():
+        for column in by_place.values():
             sheet.set_column(column.place, column.place, 18)
             # A label's line breaks must outlive an edit, which reads the heading back.
             write_cell(sheet, 0, column.place, column.heading, keep_lines=True)

@@ -12,17 +12,19 @@ from pptx.util import Pt
 
 from pension_core.exports.printable import printable
 from pension_core.exports.slides.chart_sheet import Columns, SheetColumn
-from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Series
+from pension_core.exports.slides.drawing import LABEL_SIZE, MARKED_POINT, Drawing, Label, Series
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
 from pension_core.results import palette
 from pension_core.results.units import is_missing
 
 _X_AXIS, _Y_AXIS = 1001, 1002
-_DASHES = {"dash": "dash", "dot": "sysDot", "dashdot": "dashDot"}
+_DASHES = {"dash": "dash", "dot": "sysDot", "sparse-dot": "dot", "dashdot": "dashDot"}
 _NO_LINE = "<a:ln><a:noFill/></a:ln>"
 _UNSEEN = f"<c:spPr><a:noFill/>{_NO_LINE}</c:spPr>"
 _LEGEND_ROW = 22
+_WHITE = "#ffffff"
+_PALE_GREY = "#aab1ba"
 
 
 def chart_xml(drawing: Drawing, columns: Columns) -> bytes:
@@ -126,10 +128,10 @@ def _cells(address: str, values: list[Any]) -> str:
     points = "".join(
         f'<c:pt idx="{index}"><c:v>{_text(value) if kind == "str" else value}</c:v></c:pt>'
         for index, value in enumerate(values)
-        if not is_missing(value)
+        if not is_missing(value) and value != ""
     )
-    number_format = _tag("formatCode", "General") if kind == "num" else ""
-    cache = _tag(f"{kind}Cache", number_format, _set(ptCount=len(values)), points)
+    code = _tag("formatCode", "General") if kind == "num" else ""
+    cache = _tag(f"{kind}Cache", code, _set(ptCount=len(values)), points)
     return _tag(f"{kind}Ref", _tag("f", address), cache)
 
 
@@ -139,8 +141,11 @@ def _line_look(series: Series) -> str:
         return _tag("spPr", _NO_LINE) + no_marker
     if style.dash != "markers":
         return _stroke(style) + no_marker
-    dot = _tag("spPr", _fill(style.color), f'<a:ln w="12700">{_fill("#ffffff")}</a:ln>')
-    shape = "circle" if series.label else "diamond"
+    # Any other point is pale, so that it shows against a dark bar.
+    is_mark = style == MARKED_POINT
+    inside, rim = (style.color, _WHITE) if is_mark else (_PALE_GREY, palette.INK)
+    dot = _tag("spPr", _fill(inside), f'<a:ln w="12700">{_fill(rim)}</a:ln>')
+    shape = "circle" if is_mark else "diamond"
     return _tag("spPr", _NO_LINE) + _tag("marker", _set(symbol=shape, size=10), dot)
 
 
@@ -162,7 +167,7 @@ def _label(label: Label) -> str:
         before = _set(showLegendKey=0, showVal=0, showCatName=0)
         return before + _set(showSerName=name, showPercent=0, showBubbleSize=0)
 
-    backing = _tag("spPr", _fill("#ffffff", 0.85), _NO_LINE) if label.backed else _UNSEEN
+    backing = _tag("spPr", _fill(_WHITE, 0.85), _NO_LINE) if label.backed else _UNSEEN
     font = _font(label.color, label.bold, 'wrap="none"')
     own = _tag("dLbl", _set(idx=label.point), backing, font, _set(dLblPos=label.side), shows(1))
     return _tag("dLbls", own, shows(0))
@@ -222,7 +227,7 @@ def _axis_text(scale: Scale, degrees: int, ticks: str, line: str) -> str:
         + f'<c:numFmt formatCode={quoteattr(scale.number_format)} sourceLinked="0"/>'
         + _set(majorTickMark=ticks, minorTickMark="none", tickLblPos="low")
         + line
-        + _font(palette.GREY if scale.title else palette.INK, body='rot="0" vert="horz"')
+        + _font(palette.GREY if scale.title else palette.INK)
     )
 
 

@@ -18,7 +18,7 @@ class _ChartData:
 
     def __init__(self, drawing: Drawing) -> None:
         columns = columns_of(drawing)
-        self.xlsx_blob, self._xml = sheet_of(columns), chart_xml(drawing, columns)
+        self.xlsx_blob, self._xml = sheet_of(drawing, columns), chart_xml(drawing, columns)
 
     def xml_bytes(self, _chart_type: None) -> bytes:
         return self._xml

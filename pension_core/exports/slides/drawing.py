@@ -6,9 +6,10 @@ from typing import Any, Literal
 
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
-from pension_core.results.palette import Style
+from pension_core.results.palette import INK, Style
 
 LABEL_SIZE = 12
+MARKED_POINT = Style(INK, "markers")
 Side = Literal["t", "b", "l", "r"]
 
 
@@ -35,6 +36,7 @@ class Series:
     label: Label | None = None
     hangs_rule: bool = False  # an upright line from its one point to the foot of the chart
     in_legend: bool = False
+    is_heat: bool = False
 
 
 @dataclass
@@ -46,6 +48,8 @@ class Drawing:
     # Areas and bars need categories, which every series then shares. Else the chart is XY.
     categories: Sequence[Any] | None = None
     categories_per_tick: int = 1
+    # Blank between ticks, because LibreOffice would show every category.
+    tick_labels: Sequence[str] = ()
     series: list[Series] = field(default_factory=list)
 
     @property
@@ -60,3 +64,8 @@ class Drawing:
 
     def up(self, y: float) -> float:
         return self.y.share(y) * self.plot.height
+
+    def y_at(self, up: float) -> float:
+        """Kept within the axis, since a point beyond it loses its label."""
+        value = self.y.low + up / self.plot.height * (self.y.high - self.y.low)
+        return min(max(value, self.y.low), self.y.high)

@@ -1,6 +1,6 @@
 """Runs text down columns, and on to further slides if it must."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pension_core.exports.slides.measure import Box
@@ -10,41 +10,52 @@ from pension_core.results import palette
 
 _TOP = 96
 _GUTTER = 24
-_SIZE = 10
-_SHORT = 60
+_SHORT_LINE = 60
 _LONGEST_PARAGRAPH = 6_000  # in points, end to end: most of a column
 
-Section = Sequence[Paragraph]
+Paragraphs = Sequence[Paragraph]
 
 
-def section(heading: str, texts: Sequence[str]) -> Section:
-    """A heading over small print. A list of short lines is set tighter than paragraphs are."""
-    space = 0.5 if sum(map(len, texts)) < _SHORT * len(texts) else 5
+def small_print_columns(sections: Mapping[str, Sequence[str]], across: int) -> list[Paragraphs]:
+    """Prefers the fewest slides, then a column to each section, then the largest type."""
+    choices = []
+    for apart in range(len(sections), -1, -1):
+        for size in (12, 11, 10):
+            parts = [_section(heading, texts, size) for heading, texts in sections.items()]
+            groups = [*([part] for part in parts[:apart]), parts[apart:]]
+            choices.append([column for group in groups for column in flowed(group, across)])
+    return min(choices, key=lambda columns: (len(columns) - 1) // across)
+
+
+def _section(heading: str, texts: Sequence[str], size: int) -> Paragraphs:
+    # A list of short lines is set tighter than paragraphs are.
+    space = size - 10 if sum(map(len, texts)) < _SHORT_LINE * len(texts) else 6
     return [
-        Paragraph(heading, 13, palette.ACCENT, bold=True, space_after=4),
+        Paragraph(heading, 14, palette.ACCENT, bold=True, space_after=4),
         *(
-            Paragraph(shortened(text, _SIZE, _LONGEST_PARAGRAPH), _SIZE, space_after=space)
+            Paragraph(shortened(text, size, _LONGEST_PARAGRAPH), size, space_after=space)
             for text in texts
         ),
     ]
 
 
-def add_flowing_text(
-    deck: Any, title: str, link: str, sections: Sequence[Section], columns: int
+def add_columns(
+    deck: Any, title: str, link: str, columns: Sequence[Paragraphs], across: int
 ) -> None:
-    width = (TEXT_WIDTH + _GUTTER) / columns - _GUTTER
-    # A column for each section reads best, but not at the price of another slide.
-    apart = [column for each in sections for column in _columns([each], width)]
-    together = _columns(sections, width)
-    is_longer = (len(apart) - 1) // columns > (len(together) - 1) // columns
-    for index, paragraphs in enumerate(together if is_longer else apart):
-        if index % columns == 0:
+    width = _width(across)
+    for index, paragraphs in enumerate(columns):
+        if index % across == 0:
             slide = new_slide(deck, f"{title} (continued)" if index else title, link)
-        box = Box(MARGIN + index % columns * (width + _GUTTER), _TOP, width, BOTTOM - _TOP)
+        box = Box(MARGIN + index % across * (width + _GUTTER), _TOP, width, BOTTOM - _TOP)
         add_text(slide, "Text", box, paragraphs)
 
 
-def _columns(sections: Sequence[Section], width: float) -> list[list[Paragraph]]:
+def _width(across: int) -> float:
+    return (TEXT_WIDTH + _GUTTER) / across - _GUTTER
+
+
+def flowed(sections: Sequence[Paragraphs], across: int) -> list[Paragraphs]:
+    width = _width(across)
     columns: list[list[Paragraph]] = [[]]
     used = 0.0
     for each in sections:
@@ -58,4 +69,4 @@ def _columns(sections: Sequence[Section], width: float) -> list[list[Paragraph]]
                 used = 0.0
             columns[-1].append(paragraph)
             used += paragraph.height(width)
-    return columns
+    return [column for column in columns if column]

@@ -1,6 +1,8 @@
 """PowerPoint has no heat map, so each row is drawn as thick lines, one series to a shade."""
 
-from itertools import groupby, pairwise
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -11,21 +13,16 @@ from pension_core.results.chart import Heat
 
 _GAINS = (palette.ACCENT, "#5b94b8", "#bcd6e6")
 _LOSSES = ("#f5d9c4", "#dd9560", palette.LOSS)
+_DOTTED = palette.Style("#5c2405", "sparse-dot", 1)
 _OVERLAP = 0.4  # or a hairline shows between rows
 
 
-def heat_series(drawing: Drawing, heat: Heat) -> list[Series]:
+def shades(drawing: Drawing, heat: Heat) -> list[Series]:
     known = np.isfinite(heat.z)
     typical = float(np.quantile(np.abs(heat.z[known]), 0.9)) if known.any() else 0
     step = round_step(max(typical, 1e-3), 4)
     edges = [2 * step, step, 0, -step, -2 * step]
-    shades = np.where(known, np.digitize(heat.z.round(9), edges), -1)
-    points: dict[int, list[tuple[float, float]]] = {}
-    for y, row in zip(heat.y, shades, strict=True):
-        for shade, run in groupby(zip(row, heat.x, strict=True), key=lambda cell: cell[0]):
-            xs = [x for _, x in run]
-            ends = [(xs[0] - 0.5, y), (xs[-1] + 0.5, y), (xs[-1] + 0.5, np.nan)]
-            points.setdefault(int(shade), []).extend(ends)
+    shade_of = np.digitize(heat.z.round(9), edges)
     shown = [heat.unit.show(edge) for edge in edges]
     names = [
         f"{shown[0]} or more",
@@ -34,13 +31,24 @@ def heat_series(drawing: Drawing, heat: Heat) -> list[Series]:
     ]
     thickness = drawing.up(1) - drawing.up(0) + _OVERLAP
     return [
-        Series(
-            name,
-            [x for x, _ in points[shade]],
-            [y for _, y in points[shade]],
-            style=palette.Style(color, "tiles", thickness),
-            in_legend=True,
-        )
+        replace(_runs(name, heat, cells, palette.Style(color, width=thickness)), in_legend=True)
         for shade, (name, color) in enumerate(zip(names, _GAINS + _LOSSES, strict=True))
-        if shade in points
+        if (cells := known & (shade_of == shade)).any()
     ]
+
+
+def loss_dots(heat: Heat) -> list[Series]:
+    """In greyscale a loss would look like a gain."""
+    losses = heat.z.round(9) < 0
+    return [_runs("Losses", heat, losses, _DOTTED)] if losses.any() else []
+
+
+def _runs(name: str, heat: Heat, cells: Any, style: palette.Style) -> Series:
+    """A line through each run of chosen cells, with a gap after it."""
+    xs, ys = [], []
+    for y, row in zip(heat.y, cells, strict=True):
+        turns = np.flatnonzero(np.diff(row, prepend=False, append=False))
+        for start, stop in turns.reshape(-1, 2):
+            xs += [heat.x[start] - 0.5, heat.x[stop - 1] + 0.5, heat.x[stop - 1] + 0.5]
+            ys += [y, y, np.nan]
+    return Series(name, xs, ys, style=style, is_heat=True)

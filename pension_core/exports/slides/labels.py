@@ -5,15 +5,26 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Series, Side
+from pension_core.exports.slides.drawing import (
+    LABEL_SIZE,
+    MARKED_POINT,
+    Drawing,
+    Label,
+    Series,
+    Side,
+)
 from pension_core.exports.slides.measure import LEADING, text_width, wrap
 from pension_core.results import palette
 from pension_core.results.chart import Mark
 
-WIDEST_LABEL = 150
+WIDEST_LABEL = 185
 _LINE_HEIGHT = LABEL_SIZE * LEADING
 _FURTHEST_FROM_LINE = 14
 _LEAST_REACH = 0.92  # of the plot's width
+# The side of an unseen point that takes the label, and how far that point is above the dot.
+_AROUND_A_POINT: tuple[tuple[Side, float], ...] = (
+    ("t", 5), ("b", -5), ("r", 14), ("l", 14), ("r", -14), ("l", -14),
+)  # fmt: skip
 
 
 class LineEnd(NamedTuple):
@@ -57,20 +68,31 @@ def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> 
     if not (is_clear or at_any_cost):
         return None
     edge = drawing.categories[-1] if drawing.categories else drawing.x.high
-    low, span = drawing.y.low, drawing.y.high - drawing.y.low
     return [
         Series(
             "\n".join(end.lines),
             [edge],
-            [low + min(place / room, 1) * span],
+            [drawing.y_at(place)],
             label=Label(0, "r", end.color, end.bold),
         )
         for end, place in zip(ends, placed, strict=True)
     ]
 
 
-def marks(drawing: Drawing, marked: Sequence[Mark]) -> list[Series]:
-    return [_upright(drawing, mark) if mark.y is None else _point(drawing, mark) for mark in marked]
+def dots(marks: Sequence[Mark]) -> list[Series]:
+    return [
+        Series(f"Point: {mark.text}", [mark.x], [mark.y], style=MARKED_POINT)
+        for mark in marks
+        if mark.y is not None
+    ]
+
+
+def mark_labels(drawing: Drawing, marks: Sequence[Mark]) -> list[Series]:
+    taken: list[tuple[float, float, float]] = []
+    return [
+        _upright(drawing, mark) if mark.y is None else _beside(drawing, mark, mark.y, taken)
+        for mark in marks
+    ]
 
 
 def _upright(drawing: Drawing, mark: Mark) -> Series:
@@ -80,36 +102,33 @@ def _upright(drawing: Drawing, mark: Mark) -> Series:
     return Series(mark.text, [mark.x], [drawing.y.high], label=label, hangs_rule=True)
 
 
-def _point(drawing: Drawing, mark: Mark) -> Series:
-    y = np.nan if mark.y is None else mark.y
-    label = Label(0, _clearest_side(drawing, mark.text, mark.x, y), palette.INK, True, backed=True)
-    return Series(
-        mark.text, [mark.x], [y], style=palette.Style(palette.INK, "markers"), label=label
-    )
-
-
-def _clearest_side(drawing: Drawing, text: str, x: Any, y: float) -> Side:
-    """The side of a point on which its label covers the least of the lines."""
-    across, up = drawing.across(x), drawing.up(y)
-    half_width, half_height = text_width(text, LABEL_SIZE, True) / 2 + 3, _LINE_HEIGHT / 2 + 2
-    centres: dict[Side, tuple[float, float]] = {
-        "t": (across, up + half_height + 5),
-        "b": (across, up - half_height - 5),
-        "r": (across + half_width + 5, up),
-        "l": (across - half_width - 5, up),
-    }
+def _beside(
+    drawing: Drawing, mark: Mark, y: float, taken: list[tuple[float, float, float]]
+) -> Series:
+    """A point's label, where it covers the least. `taken` has earlier labels' ends and heights."""
+    across, up = drawing.across(mark.x), drawing.up(y)
+    width = text_width(mark.text, LABEL_SIZE, True) + 10
     lines = [
-        ([drawing.across(x) for x in each.x], [drawing.up(y) for y in each.y])
+        (np.array([drawing.across(x) for x in each.x]), np.array([drawing.up(y) for y in each.y]))
         for each in drawing.series
-        if each.kind == "line" and each.style and each.style.dash != "tiles"
+        if each.kind == "line" and each.style and len(each.x) > 1 and not each.is_heat
     ]
 
-    def cost(side: Side) -> float:
-        left, height = centres[side][0] - half_width, centres[side][1]
-        fits = 0 <= left <= drawing.plot.width - 2 * half_width and height > half_height
-        probes = np.linspace(left, left + 2 * half_width, 20)
-        passing = [np.interp(probes, *line, left=np.nan, right=np.nan) for line in lines]
-        covered = sum(np.sum(np.abs(ups - height) < half_height) for ups in passing)
-        return covered if fits else np.inf
+    def extent(side: Side, lift: float) -> tuple[float, float, float]:
+        left = across - width * {"r": 0, "l": 1}.get(side, 0.5)
+        return left, left + width, up + lift + _LINE_HEIGHT * {"t": 0.8, "b": -0.8}.get(side, 0)
 
-    return min(centres, key=cost)
+    def cost(place: tuple[Side, float]) -> float:
+        left, right, height = extent(*place)
+        if not (0 <= left <= drawing.plot.width - width and 8 < height < drawing.plot.height):
+            return np.inf
+        probes = np.linspace(left, right, 20)
+        passing = [np.interp(probes, *line, left=np.nan, right=np.nan) for line in lines]
+        covered = sum(np.sum(np.abs(ups - height) < _LINE_HEIGHT / 2 + 1) for ups in passing)
+        clashes = (a < right and left < b and abs(h - height) < _LINE_HEIGHT for a, b, h in taken)
+        return covered + 100 * sum(clashes)
+
+    side, lift = min(_AROUND_A_POINT, key=cost)
+    taken.append(extent(side, lift))
+    label = Label(0, side, palette.INK, bold=True, backed=True)
+    return Series(mark.text, [mark.x], [drawing.y_at(up + lift)], label=label)

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.exports.slides import labels
+from pension_core.exports.slides import heat, labels
 from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Series
-from pension_core.exports.slides.heat import heat_series
 from pension_core.exports.slides.labels import LineEnd
 from pension_core.exports.slides.measure import Box, text_width
 from pension_core.exports.slides.scales import Scale, scale_for
@@ -33,7 +32,11 @@ def lay_out(chart: Chart, frame: Box) -> Drawing:
     named = None if chart.bars else labels.end_labels(drawing, ends, at_any_cost=bool(chart.bands))
 
     if chart.heat:
-        drawing.series += heat_series(drawing, chart.heat)
+        # LibreOffice paints the first series on top and PowerPoint the last, so both get these.
+        over = [*labels.dots(chart.marks), *heat.loss_dots(chart.heat)]
+        drawing.series += [*over, *heat.shades(drawing, chart.heat), *heat.loss_dots(chart.heat)]
+    if named is None:  # a legend reads best in the order in which the lines end
+        lines.sort(key=lambda line: -_end_of(line).y)
     if chart.bands:
         drawing.series += _band_series(chart.bands, drawing.categories or ())
     if chart.bars:
@@ -44,12 +47,25 @@ def lay_out(chart: Chart, frame: Box) -> Drawing:
     ]
     if legend := [series.name for series in drawing.series if series.in_legend]:
         _leave_room(drawing, legend, _LEGEND_KEY)
-    drawing.series += [*labels.marks(drawing, chart.marks), *(named or ())]
+    drawing.series += labels.dots(chart.marks)
+    drawing.series += [*labels.mark_labels(drawing, chart.marks), *(named or ())]
     if chart.bars and not chart.bars.is_histogram:
-        drawing.series += _bar_figures(chart.bars, chart.y.unit)
+        drawing.series += _bar_figures(drawing, chart.bars, lines, chart.y.unit)
     if drawing.categories:
         drawing.series = [_on_categories(each, drawing.categories) for each in drawing.series]
+    else:
+        drawing.series = _padded(drawing.series)
     return drawing
+
+
+def _padded(series: Sequence[Series]) -> list[Series]:
+    """LibreOffice drops a series if a longer one follows it."""
+    padded = []
+    for index, each in enumerate(series):
+        extra = max(len(later.x) for later in series[index:]) - len(each.x)
+        x, y = [*each.x, *[each.x[-1]] * extra], [*each.y, *[np.nan] * extra]
+        padded.append(replace(each, x=x, y=y))
+    return padded
 
 
 def _axes(chart: Chart, frame: Box) -> Drawing:
@@ -68,15 +84,14 @@ def _axes(chart: Chart, frame: Box) -> Drawing:
     first, last = (int((end - own[0]) / step * (1 + 1e-9)) for end in x_span(chart))
     # Ticks count from the first category, so start on a round one if one is near.
     earlier = range(first, first - round(x.step / step), -1) if chart.bars else ()
-    ticks = ((index, (own[0] + index * step) / x.step) for index in earlier)
-    first = next((index for index, tick in ticks if abs(tick - round(tick)) < 1e-6), first)
+    steps = ((index, (own[0] + index * step) / x.step) for index in earlier)
+    first = next((index for index, tick in steps if abs(tick - round(tick)) < 1e-6), first)
     categories = (own[0] + step * np.arange(first, last + 1)).round(10).tolist()
     per_tick = max(1, round(x.step / step))
-    is_round = abs(per_tick * step - x.step) < 1e-9 and (earlier or x.step >= 1)
+    unit = Unit.RATE if chart.x.unit.is_share else chart.x.unit
+    ticked = ["" if index % per_tick else unit.show(at) for index, at in enumerate(categories)]
     x = replace(x, low=categories[0], high=max(categories[-1], categories[0] + step))
-    if not is_round and chart.x.unit.is_share:
-        x = replace(x, number_format="0.0#%")
-    return Drawing(frame, plot, x, y, categories, per_tick)
+    return Drawing(frame, plot, x, y, categories, per_tick, ticked)
 
 
 def _leave_room(drawing: Drawing, texts: Sequence[str], key_width: float) -> None:
@@ -136,8 +151,14 @@ def _bar_series(bars: Bars) -> list[Series]:
     ]
 
 
-def _bar_figures(bars: Bars, unit: Unit) -> list[Series]:
+def _bar_figures(drawing: Drawing, bars: Bars, lines: Sequence[Line], unit: Unit) -> list[Series]:
     tops = np.maximum(bars.ends, 0.0 if bars.bases is None else bars.bases)
+    for line in lines:  # a figure steps over a baseline's point that is in its way
+        points = dict(zip(line.x, line.y, strict=True))
+        for index, name in enumerate(bars.x):
+            point = drawing.up(points.get(name, np.nan))
+            if -5 < point - drawing.up(tops[index]) < 2 * LABEL_SIZE:
+                tops[index] = drawing.y_at(point + 5)
     return [
         Series(unit.show(value), [name], [top], label=Label(0, "t", palette.INK, bold=True))
         for name, value, top in zip(bars.x, bars.y, tops, strict=True)
@@ -153,7 +174,7 @@ def _on_categories(series: Series, categories: Sequence[Any]) -> Series:
     y = np.array([values.get(place, np.nan) for place in range(len(categories))], dtype=float)
     if series.kind == "line" and not isinstance(categories[0], str) and len(series.x) > 1:
         # A baseline's bins may be wider than ours, which must not break its line.
-        between = np.setdiff1d(np.arange(min(values), max(values)), list(values))  # type: ignore[type-var,arg-type]
+        between = np.setdiff1d(np.arange(places[0] or 0, places[-1] or 0), np.array(places))
         y[between] = np.interp(np.take(categories, between), series.x, series.y)
     by_place = dict(zip(places, colors, strict=False))
     return replace(

@@ -1,5 +1,6 @@
 """Estimates the room that text takes in Arial. A slide cannot be asked before it is opened."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 LEADING = 1.2
@@ -19,6 +20,7 @@ class Box(NamedTuple):
     height: float
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     ems = sum(_EMS.get(letter, 0.56 if letter < _FIRST_FULL_WIDTH else 1) for letter in text)
     return ems * size * (_BOLD if bold else 1)

@@ -36,24 +36,28 @@ def scale_for(axis: Axis, span: Span, most_steps: int, ends_on_tick: bool = Fals
         low = math.floor(low / step + 1e-6) * step
     if ends_on_tick:
         high = math.ceil(high / step - 1e-6) * step
-    title, number_format = _words(axis, step, max(abs(low), abs(high)))
+    title, number_format = _words(axis, step, low, high)
     return Scale(title, round(low, 10), round(high, 10), round(step, 10), number_format)
 
 
-def _words(axis: Axis, step: float, largest: float) -> tuple[str, str]:
+def _words(axis: Axis, step: float, low: float, high: float) -> tuple[str, str]:
     title, prefix, digits = axis.label, "", _digits(step)
     if axis.unit.is_share:
         digits = _digits(step * 100) + "%"
     elif axis.unit is Unit.DOLLARS:
-        divisor, word = dollar_scale(largest)
+        divisor, word = dollar_scale(max(abs(low), abs(high)))
         # Each trailing comma divides by a thousand, so the sheet can hold whole dollars.
         prefix, digits = (
             '"$"',
             f"#,##{_digits(step / divisor)}{',' * round(math.log(divisor, 1e3))}",
         )
         title = f"{title} ({word})" if word else title
+    number = prefix + digits
+    if low >= 0:
+        return title, number
     plus = "+" if axis.unit in (Unit.SIGNED_PERCENT, Unit.POINTS) else ""
-    return title, f'{plus}{prefix}{digits};"{MINUS}"{prefix}{digits};{prefix}{digits}'
+    # The tick at zero is a sum of steps, and so may miss it by a hair.
+    return title, f'[>0.000001]{plus}{number};[<-0.000001]"{MINUS}"{number};{number}'
 
 
 def _digits(step: float) -> str:

@@ -16,7 +16,7 @@ from pension_core.results import palette
 from pension_core.results.table import Table
 from pension_core.results.units import Unit
 
-_PADDING = 7
+_PADDING = 9
 _UNSTYLED = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"  # PowerPoint's "No Style, No Grid"
 Row = Sequence[str]
 
@@ -34,7 +34,7 @@ class Grid:
 
     @property
     def padding(self) -> float:
-        return self.size / 2 if self.size > 12 else 4
+        return self.size / 2 if self.size > 14 else 5
 
     def height(self, row: Row) -> float:
         heights = (
@@ -59,9 +59,12 @@ def measured(table: Table, room: float) -> Grid:
     header = [table.columns[place].label for place in kept]
     rows = [[row[place] for place in kept] for row in table.shown_rows()]
     is_number = [table.columns[place].unit is not Unit.TEXT for place in kept]
-    for size in (16, 14, 12):
+    for size in (18, 16, 14, 12):
         grid = Grid(header, rows, is_number, _widths(header, rows, size), size, table.marked)
-        if len(grid.pages(room)) == 1:
+        is_roomy = grid.height(header) < 4 * size and all(
+            grid.height(row) < 3 * size for row in rows
+        )
+        if len(grid.pages(room)) == 1 and (is_roomy or size <= 16):
             break
     return grid
 
@@ -85,7 +88,8 @@ def _widths(header: Row, rows: Sequence[Row], size: int) -> list[float]:
     return [width * template.TEXT_WIDTH / sum(widths) for width in widths]
 
 
-def add_table(slide: Any, title: str, grid: Grid, page: range, top: float) -> None:
+def add_table(slide: Any, title: str, grid: Grid, page: range, top: float) -> float:
+    """Gives the height at which the table ends."""
     rows = [(-1, grid.header), *((index, grid.rows[index]) for index in page)]
     height = sum(grid.height(row) for _, row in rows)
     box = (template.MARGIN, top, template.TEXT_WIDTH, height)
@@ -106,17 +110,19 @@ def add_table(slide: Any, title: str, grid: Grid, page: range, top: float) -> No
     )
     (empty,) = frame.element.xpath(".//a:tbl")
     empty.getparent().replace(empty, table)
+    return top + height
 
 
 def _cell(grid: Grid, text: str, row: int, column: int) -> str:
     is_header, is_marked = row < 0, grid.marked == (row, column)
     color, rule = (palette.ACCENT, palette.ACCENT) if is_header else (palette.INK, palette.GRID)
     font = f'sz="{grid.size * 100}" b="{int(is_header or is_marked)}"'
+    words = escape(printable(text)) or " "
     open_sides = "".join(f'<a:{side} w="0"><a:noFill/></a:{side}>' for side in ("lnL", "lnR"))
     above = palette.ACCENT if row == 0 else palette.GRID
     return (
         f'<a:tc><a:txBody><a:bodyPr/><a:p><a:pPr algn="{"r" if grid.is_number[column] else "l"}"/>'
-        f"<a:r><a:rPr {font}>{_fill(color)}</a:rPr><a:t>{escape(printable(text)) or ' '}</a:t></a:r>"
+        f"<a:r><a:rPr {font}>{_fill(color)}</a:rPr><a:t>{words}</a:t></a:r>"
         f'</a:p></a:txBody><a:tcPr marL="{Pt(_PADDING)}" marR="{Pt(_PADDING)}" '
         f'marT="{Pt(grid.padding)}" marB="{Pt(grid.padding)}" anchor="{"b" if is_header else "t"}">'
         + open_sides
