@@ -103,7 +103,7 @@ def register(app: Dashboard) -> None:
         """A proxy may pass the path prefix on or take it off."""
         if (environ["PATH_INFO"] + "/").startswith(prefix + "/"):
             environ["PATH_INFO"] = environ["PATH_INFO"].removeprefix(prefix) or "/"
-        return serve(environ, start_response)  # type: ignore[no-any-return]
+        return serve(environ, start_response)
 
     # The forwarded host only words links in the asker's own response, which is never cached.
     server.wsgi_app = ProxyFix(without_prefix, x_for=0, x_proto=1, x_host=1)

@@ -29,7 +29,7 @@ def control_for(key: str, s: Scenario, hint: str) -> Control:
     problem = next((each for each in s.problems if each.key == key), None)
     text = "" if value is None else kind.write(value)
     if isinstance(kind, Number) and value is not None and key not in s.given:
-        text = kind.write(round(value, 3))
+        text = kind.write(round(value, 4 if value < 20 else 2))
     return Control(
         key,
         parameter,

@@ -31,6 +31,11 @@ class Size:
         return self.height - self.top - self.bottom
 
     @property
+    def plot_width(self) -> float:
+        """Roughly, and on the page as on a laptop: it only decides where labels go."""
+        return (self.width or 490) - self.font * (6 + self.label_characters / 2)
+
+    @property
     def stroke(self) -> float:
         """Lines thicken with the type."""
         return self.font / 12

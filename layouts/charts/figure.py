@@ -12,6 +12,7 @@ from pension_core.results.units import Unit, dollar_scale
 
 Figure = dict[str, Any]
 SCREEN = Size(width=None, height=280, font=11.5, label_characters=17)
+_LEADER_ROOM = 0.04
 # Nearly every machine has one of these, and all three have the same widths.
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 
@@ -22,6 +23,8 @@ def figure_of(chart: Chart, size: Size, y_span: Span) -> Figure:
     if chart.y.unit is Unit.DOLLARS:
         scale, scale_word = dollar_scale(max(map(abs, y_span)))
     across = (-0.5, len(categories) - 0.5) if categories else x_span(chart)
+    if chart.lines:
+        across = (across[0], round(across[1] + (across[1] - across[0]) * _LEADER_ROOM, 6))
     canvas = Canvas(size, across, y_span, scale, categories)
 
     data: list[Trace] = []
@@ -29,7 +32,9 @@ def figure_of(chart: Chart, size: Size, y_span: Span) -> Figure:
     data += traces.bar_traces(chart.bars, chart.y.unit, canvas) if chart.bars else []
     data += [trace for band in chart.bands for trace in traces.band_traces(band, canvas)]
     data += [traces.line_trace(line, canvas) for line in chart.lines]
-    data += labels.end_labels(chart.lines, canvas) + labels.mark_traces(chart.marks, canvas)
+    data += labels.end_labels(chart.lines, canvas) + labels.mark_traces(
+        chart.marks, chart.lines, canvas
+    )
 
     x_axis = {
         **_axis(chart.x, chart.x.label, size),

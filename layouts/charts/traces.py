@@ -3,6 +3,7 @@
 import numpy as np
 
 from layouts.charts.canvas import Canvas, Trace
+from layouts.charts.labels import UNSEEN_MARKER, text_trace
 from layouts.charts.text import escaped
 from pension_core.results import palette
 from pension_core.results.axes import round_up
@@ -57,21 +58,12 @@ def bar_traces(bars: Bars, unit: Unit, canvas: Canvas) -> list[Trace]:
     if bars.is_histogram:
         return [trace]
     bases = np.zeros(len(bars.y)) if bars.bases is None else np.asarray(bars.bases)
-    figures = {
-        "type": "scatter",
-        "mode": "markers+text",
-        "marker": {"size": 4, "opacity": 0},
-        "x": trace["x"],
-        "y": canvas.y(np.maximum(bases, bars.ends)),
-        "text": [
-            (Unit.SIGNED_PERCENT if base and unit.is_share else unit).show(value)
-            for base, value in zip(bases, bars.y, strict=True)
-        ],
-        "textposition": "top center",
-        "textfont": {"color": palette.INK, "size": canvas.size.font + 1},
-        "cliponaxis": False,
-        "hoverinfo": "skip",
-    }
+    texts = [
+        (Unit.SIGNED_PERCENT if base and unit.is_share else unit).show(value)
+        for base, value in zip(bases, bars.y, strict=True)
+    ]
+    at = {"x": trace["x"], "y": canvas.y(np.maximum(bases, bars.ends)), "text": texts}
+    figures = text_trace(canvas, palette.INK, "top center", UNSEEN_MARKER, **at)
     return [{**trace, "base": canvas.y(bases), "width": 0.62, "hoverinfo": "skip"}, figures]
 
 
@@ -96,7 +88,8 @@ def heat_traces(chart: Chart, heat: Heat, canvas: Canvas) -> list[Trace]:
                 "len": 0.9,
             },
             "hoverongaps": False,
-            "hovertemplate": f"{chart.y.label}: %{{y}}<br>{chart.x.label}: %{{x}}<br>{heat.label}: %{{z:.1%}}<extra></extra>",
+            "hovertemplate": f"{chart.y.label}: %{{y}}<br>{chart.x.label}: %{{x}}<br>{heat.label}: "
+            f"%{{z:.1%}}<extra></extra>",
         },
         {
             "type": "scatter",

@@ -66,7 +66,8 @@ def _interest_credit(s: Scenario) -> str | None:
         return None
     return (
         f"the assumed credit ({benefit.interest_credit * 100:g}%) cannot be below the guarantee "
-        f"({benefit.guaranteed_interest * 100:g}%); raise interest_credit or lower guaranteed_interest"
+        f"({benefit.guaranteed_interest * 100:g}%); raise interest_credit or lower "
+        "guaranteed_interest"
     )
 
 

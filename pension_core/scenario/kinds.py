@@ -54,7 +54,10 @@ class Number(Kind):
     def allowed(self) -> str:
         units = {"%": " (percent)", "$ million": " (millions of dollars)", "years": " (years)"}
         noun = "a whole number" if self.whole else "a number"
-        return f"{noun} from {self.write(self.low)} to {self.write(self.high)}{units.get(self.unit, '')}"
+        return (
+            f"{noun} from {self.write(self.low)} to "
+            f"{self.write(self.high)}{units.get(self.unit, '')}"
+        )
 
     def parse(self, text: str) -> float:
         bare = text.replace("\u2212", "-").removesuffix("%").removeprefix("$").strip()
@@ -74,7 +77,7 @@ class Number(Kind):
         return round(value / self.scale, 6)
 
     def show(self, value: float) -> str:
-        text = self.write(round(value, 4))
+        text = self.write(round(value, 4 if value < 20 else 2))
         if self.unit == "$ million":
             return f"${value:,.1f} million"
         if self.unit == "years":

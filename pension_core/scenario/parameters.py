@@ -155,7 +155,8 @@ _DECLARED = (
 
     # Members
     Parameter("horizon", "Horizon",
-              Choice({"planned": "As planned", "short-run": "Short run", "steady-state": "Steady state"}),
+              Choice({"planned": "As planned", "short-run": "Short run", "steady-state": "Steady "
+                                                                                         "state"}),
               "planned", _term("Horizon")),
     Parameter("entry_age", "Starts at age", Number(15, 84, "", (20, 65, 1), whole=True),
               Derived("25", _default_entry_age), "The age at which the member in focus is hired."),
@@ -181,7 +182,7 @@ _DECLARED = (
               Derived("the formula before edits, else one of the other kind", _default_versus),
               "A second set of benefit rules, applied to the same members.", "formula"),
     Parameter("career_axis", "Show careers by",
-              Choice({"service": "Years of service", "exit-age": "Exit age"}), "service",
+              Choice({"service": "Years of service", "exit-age": "Exit age"}), "exit-age",
               "What runs along the bottom of the career charts.", changes_numbers=False),
     Parameter("low_risk_rate", "Low-risk rate", _percent(1, 12, (1, 7, 0.05)), 4,
               _term("Low-risk rate")),
@@ -218,7 +219,8 @@ _DECLARED = (
            "The fiscal year of the figures. Projections start in the next."),
     _typed("assets", "Assets", Number(0, _MONEY, "$ million"), _term("Actuarial assets")),
     _typed("liability", "Liability", Number(0.1, _MONEY, "$ million"), _term("Liability")),
-    _typed("payroll", "Payroll", Number(0, _MONEY, "$ million"), "The yearly pay of active members."),
+    _typed("payroll", "Payroll", Number(0, _MONEY, "$ million"), "The yearly pay of "
+                                                                 "active members."),
     _typed("benefits", "Benefits paid", Number(0.01, _MONEY, "$ million"),
            "Pensions and refunds paid in the year."),
     _typed("plan_normal_cost", "Reported normal cost", _percent(0.1, 70),

@@ -7,6 +7,7 @@ import numpy as np
 from pension_core.benefits.cohort import cohort_under
 from pension_core.benefits.cross_subsidies import distribution
 from pension_core.results import palette
+from pension_core.results.axes import y_span
 from pension_core.results.chart import Axis, Chart, Heat, Line, Mark, level
 from pension_core.results.result import Headline, Prose, Result
 from pension_core.results.table import Column, Table
@@ -106,7 +107,8 @@ def _answer(chosen: Subsidies) -> str:
     )
     return (
         f"Under {chosen.formula.name}, valued at {rate(chosen.valued_at)}, "
-        f"{whole_percent(chosen.spread.loser_share)} of new hires earn benefits worth less than the "
+        f"{whole_percent(chosen.spread.loser_share)} of new hires earn benefits worth "
+        "less than the "
         f"{percent(chosen.contribution)} of pay that is paid in for them{passed}."
     )
 
@@ -132,8 +134,10 @@ def _one_career(s: Scenario, chosen: Subsidies) -> Prose:
         "one_career",
         "One member's career",
         [
-            f"She starts at {s.entry_age} and leaves at {s.exit_age}, taking {takes}. That earns her "
-            f"{percent(surface.cost_rate[cell])} of her pay, while {percent(chosen.contribution)} is "
+            f"She starts at {s.entry_age} and leaves at {s.exit_age}, taking {takes}. "
+            "That earns her "
+            f"{percent(surface.cost_rate[cell])} of her pay, while "
+            f"{percent(chosen.contribution)} is "
             f"paid in, so she {outcome}.{switch}"
         ],
     )
@@ -148,7 +152,8 @@ def _map(s: Scenario, chosen: Subsidies) -> Chart:
     row, column = np.unravel_index(np.nanargmax(grid), grid.shape)
     return Chart(
         "winners_map",
-        f"The career that fares best starts at {careers.entry_ages[row]} and ends at {exit_ages[column]}"
+        f"The career that fares best starts at {careers.entry_ages[row]} and ends at "
+        f"{exit_ages[column]}"
         if np.nanmax(grid) - np.nanmin(grid) > 1e-9
         else "Every career fares the same",
         "Gain or loss for every career, as a percent of her pay; dots mark losses",
@@ -165,9 +170,12 @@ def _paper_figures(s: Scenario, booked: Subsidies, by_horizon: dict[str, Subsidi
     other, caption = by_horizon["planned"], "As the paper's Figure 2."
     if s.discount_rate == s.assumed_return:
         other = subsidies_at(s, "planned", s.assumed_return - PAPER_GAP)
-        caption += f" It is drawn {points(PAPER_GAP)} below the assumed return until you move the discount rate."
+        caption += (
+            f" It is drawn {points(PAPER_GAP)} below the assumed return until you move the "
+            "discount rate."
+        )
     settled = by_horizon["steady-state"]
-    return [
+    charts = [
         members.cost_chart(
             s, "costs_at_assumed_return", booked, caption="As the paper's Figure 1."
         ),
@@ -178,10 +186,13 @@ def _paper_figures(s: Scenario, booked: Subsidies, by_horizon: dict[str, Subsidi
             "steady_state_costs",
             settled,
             f"{'In the steady state' if settled.horizon == 'steady-state' else 'In the short run'}, "
-            f"{percent(settled.contribution)} is paid in and {whole_percent(settled.spread.loser_share)} of new hires lose",
+            f"{percent(settled.contribution)} is paid in and "
+            f"{whole_percent(settled.spread.loser_share)} of new hires lose",
             f"As the paper's Figure 4. {settled.remark}",
         ),
     ]
+    same_axis = replace(members.COST_AXIS, covers=(0, max(y_span(each)[1] for each in charts)))
+    return [replace(each, y=same_axis) for each in charts]
 
 
 def _rate_effect(s: Scenario, booked: Subsidies, other: Subsidies) -> Chart:
@@ -203,7 +214,8 @@ def _rate_effect(s: Scenario, booked: Subsidies, other: Subsidies) -> Chart:
     )
     return replace(
         members.cost_chart(s, "rate_effect", other),
-        title=f"Valuing at {rate(other.valued_at)} instead of {rate(booked.valued_at)} {moves} the average cost",
+        title=f"Valuing at {rate(other.valued_at)} instead of {rate(booked.valued_at)} {moves} the "
+        "average cost",
         subtitle=f"The cost of a career that starts at {s.entry_age}, at both rates",
         lines=lines,
         caption="As the paper's Figure 3.",
@@ -240,7 +252,8 @@ def _split_table(s: Scenario, by_horizon: dict[str, Subsidies], pay_go: float) -
         ],
         rows,
         caption="Shares of pay. “Moved within” is the average gap between a career's cost and the "
-        f"average cost. With no fund at all, these benefits would cost {percent(pay_go)} of payroll.",
+        "average cost. With no fund at all, these benefits would cost "
+        f"{percent(pay_go)} of payroll.",
         marked=(HORIZONS.index(s.horizon), 0),
     )
 

@@ -10,7 +10,8 @@ from pension_core.views.view import View
 
 def tours(_: Scenario) -> Result:
     return Result(
-        "Each tour follows one paper's argument in a few steps, with a scenario and a chart for each.",
+        "Each tour follows one paper's argument in a few steps, with a scenario and a "
+        "chart for each.",
         blocks=[
             Prose(tour.name, tour.title, [guides.papers()[tour.paper]], tour.links)
             for tour in guides.tours().values()

@@ -35,10 +35,14 @@ def overview(s: Scenario) -> Result:
         figures["loser_share"] = chosen.spread.loser_share
         notes.insert(
             0,
-            f"The career charts model new hires' pensions and refunds ({percent(planned.contribution)} "
-            f"of pay at {rate(s.discount_rate)}). The projection uses the normal cost that the plan "
-            f"reports ({percent(s.finances.normal_cost)} at {rate(s.finances.assumed_return)}), which "
-            "also covers earlier hires and death and disability benefits. Their steady states differ "
+            "The career charts model new hires' pensions and refunds "
+            f"({percent(planned.contribution)} "
+            f"of pay at {rate(s.discount_rate)}). The projection uses the normal cost "
+            "that the plan "
+            f"reports ({percent(s.finances.normal_cost)} at "
+            f"{rate(s.finances.assumed_return)}), which "
+            "also covers earlier hires and death and disability benefits. Their steady "
+            "states differ "
             "for the same reason.",
         )
     return Result(
@@ -58,7 +62,10 @@ def overview(s: Scenario) -> Result:
 def _answer(s: Scenario, ahead: Outlook) -> str:
     plan, path = s.finances, ahead.shown
     needed = trajectories.contribution_words(path.contributions[1], path.contribution_rate[1])
-    need = f"with {wording.policy_words(s)}, members and employers would pay {needed} in {plan.year + 1}"
+    need = (
+        f"with {wording.policy_words(s)}, members and employers would pay {needed} in "
+        f"{plan.year + 1}"
+    )
     funded = percent(path.funded_ratio[0])
     if s.assumed_return == plan.assumed_return:
         return f"{plan.name} was {funded} funded in {plan.year}; {need}."

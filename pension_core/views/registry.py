@@ -57,6 +57,7 @@ def _formula_warnings(view: View, s: Scenario) -> list[str]:
     is_foreign = formula is not None and (own is None or own.members != formula.members)
     if formula and (is_foreign or "plan_name" in s.given):
         warnings.append(
-            f"Career costs here are those of {formula.name}, which may not be the formula of {s.finances.name}."
+            f"Career costs here are those of {formula.name}, which may not be the formula of "
+            f"{s.finances.name}."
         )
     return warnings

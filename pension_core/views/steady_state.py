@@ -93,14 +93,16 @@ def steady_states(s: Scenario) -> Result:
         sources=wording.sources(
             s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]
         ),
-        scope="A steady state is where a mature plan ends up if these settings hold for generations "
+        scope="A steady state is where a mature plan ends up if these settings hold for "
+        "generations "
         "and the amortization period restarts every year. It is not a forecast.",
     )
 
 
 def _answer(s: Scenario, settled: Mature) -> str:
     opening = (
-        f"A plan that aims at {rate(s.target_funded_ratio)} funding, assumes {rate(s.assumed_return)} "
+        f"A plan that aims at {rate(s.target_funded_ratio)} funding, assumes "
+        f"{rate(s.assumed_return)} "
         f"and earns {rate(s.actual_return)}"
     )
     funded = settled.state.funded_ratio
@@ -114,7 +116,8 @@ def _answer(s: Scenario, settled: Mature) -> str:
     if settled.state.contribution_rate is None:
         return f"{answer}."
     return (
-        f"{answer}, and pays {percent(settled.state.contribution_rate)} of payroll for benefits that "
+        f"{answer}, and pays {percent(settled.state.contribution_rate)} of payroll for "
+        "benefits that "
         f"cost {percent(settled.plan.normal_cost)}."
     )
 
@@ -216,7 +219,8 @@ def _burden(s: Scenario, settled: Mature) -> Chart:
         "burden",
         "These settings have no steady contribution rate"
         if paid is None
-        else f"Each generation pays {percent(paid)} of payroll for benefits booked at {percent(plan.normal_cost)}",
+        else f"Each generation pays {percent(paid)} of payroll for benefits booked at "
+        f"{percent(plan.normal_cost)}",
         "The contribution rate at which the plan settles, for each target",
         TARGET_AXIS,
         Axis("Contributions, percent of payroll", Unit.PERCENT, (0, 0.4)),
@@ -231,14 +235,16 @@ def _burden(s: Scenario, settled: Mature) -> Chart:
 
 def _in_words(s: Scenario, settled: Mature) -> Prose:
     paragraphs = [
-        "Payments aim only at the gap to the target, while interest runs on the whole debt. So a plan "
+        "Payments aim only at the gap to the target, while interest runs on the whole "
+        "debt. So a plan "
         "settles below any target under 100%, and lower still if it earns less than it assumes."
     ]
     if (lowest := settled.rule.target_for(0.0)) is not None and lowest > 0:
         paragraphs.append(f"Here, any target of {percent(lowest)} or less would empty the fund.")
     if settled.true_funded_ratio and s.actual_return != s.assumed_return:
         paragraphs.append(
-            f"With the liability valued at the {rate(s.actual_return)} that assets earn, the settled "
+            f"With the liability valued at the {rate(s.actual_return)} that assets earn, "
+            "the settled "
             f"funded ratio is {percent(settled.true_funded_ratio)}."
         )
     return Prose(
@@ -298,7 +304,8 @@ def _paper_tables(s: Scenario) -> list[Table]:
             {each: f"{rate(round(each - 1, 4))} short" for each in overshoots},
             overshoot,
             lambda assumed, too_high: settles(assumed, too_high, s.target_funded_ratio),
-            "As the paper's Table 2. A shortfall of 1% means that a dollar is assumed to grow to 1% "
+            "As the paper's Table 2, but at your target. A shortfall of 1% means that a dollar is "
+            "assumed to grow to 1% "
             "more each year than it does: about one point of return.",
         ),
     ]
@@ -349,7 +356,8 @@ def _as_if_table(s: Scenario, rows: list[list[Any]]) -> Table:
         ],
         rows,
         caption="The bill is the share of payroll required to aim at 100%; ours is modelled, and "
-        "the share paid is your setting, not this plan's record. A plan with no debt has no such target.",
+        "the share paid is your setting, not this plan's record. A plan with no debt has no "
+        "such target.",
     )
 
 

@@ -1,6 +1,7 @@
 """Can I trust this?"""
 
 from functools import cache
+from statistics import median
 
 from pension_core.data_files import reference
 from pension_core.plans.catalog import built_in_formulas, built_in_plans
@@ -30,7 +31,8 @@ def trust(_: Scenario) -> Result:
         own = [pair for pair in checked if pair[0].paper == paper]
         gaps = [(each, ours) for each, ours in own if not each.agrees_with(ours)]
         matches = [(each, ours) for each, ours in own if each.agrees_with(ours)]
-        counts.append((paper, len(own), len(matches), len(gaps)))
+        sizes = [abs(ours / each.value - 1) for each, ours in gaps]
+        counts.append((paper, len(own), len(matches), len(gaps), median(sizes) if sizes else None))
         blocks.append(Prose(f"paper_{number}", paper, [papers()[paper], *causes_of(own)]))
         blocks += [
             comparison_table(
@@ -51,12 +53,15 @@ def trust(_: Scenario) -> Result:
             ("compared", "Figures compared", Unit.PLAIN),
             ("agree", "Agree", Unit.PLAIN),
             ("differ", "Differ", Unit.PLAIN),
+            ("median_gap", "Typical gap", Unit.WHOLE_PERCENT),
         ],
         counts,
-        caption="A figure agrees only if ours rounds to the digits that the paper prints.",
+        caption="A figure agrees only if ours rounds to the digits that the paper prints. The "
+        "typical gap is the median among those that differ, as a share of the published figure.",
     )
     return Result(
-        f"Of {len(checked)} published figures, ours agree with {agree} to the last printed digit. The "
+        f"Of {len(checked)} published figures, ours agree with {agree} to the last "
+        "printed digit. The "
         f"other {len(checked) - agree} are listed below, each with its gap and its cause.",
         [
             Headline("Figures compared", len(checked), Unit.PLAIN, "computed by this server"),
@@ -80,7 +85,8 @@ def _backtest_table() -> Table:
     test = reference("limits")["backtest"]
     return Table.from_rows(
         "backtest",
-        f"How well projections did, for {test['plans']} plans five years on from {test['from_year']}",
+        f"How well projections did, for {test['plans']} plans five years on from "
+        f"{test['from_year']}",
         [
             ("method", "Method", Unit.TEXT),
             ("liability_median", "Liability: typical error", Unit.RATE),

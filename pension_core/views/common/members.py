@@ -70,7 +70,8 @@ def subsidies_at(s: Scenario, horizon: str, discount_rate: float) -> Subsidies:
     if horizon == "steady-state":
         discount_rate = s.actual_return
         remark = (
-            f"In the steady state, benefits are valued at the actual return ({rate(discount_rate)}): "
+            "In the steady state, benefits are valued at the actual return "
+            f"({rate(discount_rate)}): "
             "any other rate would mislabel what passes between generations."
         )
     surface = cost_surface(formula, assumed, discount_rate)
@@ -135,7 +136,7 @@ def cost_chart(
         title
         or f"Valued at {rate(subsidies.valued_at)}, careers cost from {percent(lowest)} to "
         f"{percent(highest)} of pay",
-        "What each career's own benefit costs, by age on starting and leaving",
+        f"{subsidies.formula.name}: what each career's own benefit costs",
         EXIT_AGE,
         COST_AXIS,
         subsidies.assumptions(s),
@@ -153,7 +154,8 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
     return Chart(
         "cross_subsidy_fan",
         f"{whole_percent(losers)} of new hires get less than is paid in for them",
-        f"Each career's cost less the {percent(subsidies.contribution)} paid in ({horizon})",
+        f"{subsidies.formula.name}: each career's cost less the {percent(subsidies.contribution)} "
+        f"paid in ({horizon})",
         EXIT_AGE,
         Axis("Gain or loss, percent of her pay", Unit.SIGNED_PERCENT, (-0.15, 0.15)),
         subsidies.assumptions(s),

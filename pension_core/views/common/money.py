@@ -55,7 +55,10 @@ def money(s: Scenario) -> Money:
     if s.units != "todays-dollars":
         if counted := head_count(s, s.units):
             each = f"per {s.units}"
-            prices += f" The number of {s.units}s is held at {counted[0]:,} (US Census Bureau, {counted[1]})."
+            prices += (
+                f" The number of {s.units}s is held at {counted[0]:,} (US Census Bureau, "
+                f"{counted[1]})."
+            )
             return Money(
                 Unit.DOLLARS,
                 f"{real} {each}",

@@ -8,7 +8,7 @@ import numpy as np
 
 from pension_core.funding.long_run import LongRun, long_run, whole_future
 from pension_core.funding.projection import Projection
-from pension_core.numeric import Floats, ratio
+from pension_core.numeric import Floats, ratio, remaining_value
 from pension_core.plans.plan import PastYear
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark, level
@@ -120,7 +120,8 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
     return Chart(
         "funded_ratio_paths",
         title + under_policy(outlooks),
-        f"Assets as a share of the liability, valued at {rate(s.assumed_return)}",
+        f"{s.finances.name}: assets as a share of the liability, valued at "
+        f"{rate(s.assumed_return)}",
         YEAR,
         FUNDED_AXIS,
         projection_assumptions(
@@ -153,11 +154,14 @@ def contribution_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> 
         settled = float(payers_part(s, np.array(settled), np.array(1.0)))
         lines.append(level(f"Steady state: {percent(settled)}", years, settled, palette.GUIDE))
     first, last = lines[0].y[1], lines[0].y[-1]
-    title = f"Contributions would be {unit.words(first)} in {years[1]:g} and {unit.unit.show(last)} in {years[-1]:g}"
+    title = (
+        f"Contributions would be {unit.words(first)} in {years[1]:g} and {unit.unit.show(last)} in "
+        f"{years[-1]:g}"
+    )
     return Chart(
         "contribution_paths",
         title + under_policy(outlooks),
-        f"Yearly contributions from {payer_words(s)}",
+        f"{s.finances.name}: yearly contributions from {payer_words(s)}",
         YEAR,
         unit.axis("Contributions", 0.6),
         projection_assumptions(s, [each.policy for each in outlooks]),
@@ -217,8 +221,10 @@ def projection_table(s: Scenario, path: Projection) -> Table:
 
 def projection_notes(s: Scenario) -> list[str]:
     origin = (
-        f"Payroll and benefits follow the loaded file to {s.cash_flows.last_year}, and our model after it. "
-        f"At the plan's own return they are worth {dollars(s.flows.valued_at(s.finances.assumed_return).liability[0])}, "
+        f"Payroll and benefits follow the loaded file to {s.cash_flows.last_year}, and our "
+        "model after it. "
+        "At the plan's own return they are worth "
+        f"{dollars(s.flows.valued_at(s.finances.assumed_return).liability[0])}, "
         f"against a reported liability of {dollars(s.finances.liability)}."
         if s.cash_flows
         else "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
@@ -226,7 +232,26 @@ def projection_notes(s: Scenario) -> list[str]:
     )
     edits = "Edits to the formula change the career charts, not the projection." if s.edits else ""
     closed = "This plan is closed, so debt payments are level in dollars." if s.is_closed else ""
-    return [origin, edits, closed, money(s).note, *s.finances.caveats]
+    return [origin, _sensitivity_note(s), edits, closed, money(s).note, *s.finances.caveats]
+
+
+def _sensitivity_note(s: Scenario) -> str:
+    plan = s.finances
+    moves = (
+        (-0.01, "less", "rises", plan.sensitivity_down),
+        (0.01, "more", "falls", plan.sensitivity_up),
+    )
+    given = [move for move in moves if move[-1] is not None]
+
+    def liability(shift: float) -> float:
+        return float(remaining_value(s.flows.earned, plan.assumed_return + shift)[0])
+
+    return " ".join(
+        f"At one point {side}, our liability {verb} by "
+        f"{percent(abs(liability(shift) / liability(0) - 1))}, "
+        f"against the {percent(reported or 0.0)} given for the plan."
+        for shift, side, verb, reported in given
+    )
 
 
 def policy_keys(policies: Sequence[str]) -> list[str]:
@@ -243,4 +268,6 @@ def settling_words(s: Scenario, settled: LongRun) -> str:
         return "the fund grows without settling"
     if settled.funded_ratio == 0:
         return f"the fund empties; pay-go costs {percent(settled.contribution_rate)}"
-    return f"paying {percent(settled.contribution_rate)} of payroll"
+    return (
+        f"earning {rate(s.actual_return)}, paying {percent(settled.contribution_rate)} of payroll"
+    )

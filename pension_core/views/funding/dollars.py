@@ -42,13 +42,13 @@ def _debt_chart(
         for each in outlooks
     ]
     on_the_books = valued is s.books.reported
-    basis = "the assumed return, as on the books" if on_the_books else "the discount rate"
+    basis = "on the plan's books" if on_the_books else "at the discount rate"
     first, last = unit.words(lines[0].y[0]), unit.unit.show(lines[0].y[-1])
     return Chart(
         name,
         f"Valued at {rate(valued.rate)}, debt goes from {first} to {last} by {years[-1]:g}"
         + trajectories.under_policy(outlooks),
-        f"The liability less the assets, at {basis}; below zero is a surplus",
+        f"{s.finances.name}: liability less assets, {basis}; below zero is a surplus",
         trajectories.YEAR,
         unit.axis("Pension debt", 4),
         trajectories.projection_assumptions(
@@ -118,7 +118,8 @@ def per_pupil_history(s: Scenario) -> list[Chart]:
     return [
         Chart(
             "per_pupil_history",
-            f"Employers paid {dollars(costs[0])} a pupil in {years[0]}, and {dollars(costs[-1])} in {years[-1]}",
+            f"Employers paid {dollars(costs[0])} a pupil in {years[0]}, and {dollars(costs[-1])} "
+            f"in {years[-1]}",
             "Reported contributions from employers and the state, over the state's enrollment",
             trajectories.YEAR,
             Axis(f"{years[-1]} dollars per pupil", Unit.DOLLARS),

@@ -42,14 +42,14 @@ def split_chart(s: Scenario, parts: tuple[float, float, float]) -> Chart:
     return Chart(
         "contribution_split",
         f"Holding debt steady settles at {percent(total)} of payroll{counted_on}",
-        f"The long-run contribution from members and employers, with promises valued at {rate(s.discount_rate)}",
+        f"Paid by members and employers, with promises valued at {rate(s.discount_rate)}",
         Axis("", Unit.TEXT),
         Axis("Percent of payroll", Unit.PERCENT, (0, 0.5)),
         trajectories.projection_assumptions(s, ["stabilize-debt"]),
         wording.plan_source(s, wording.FUNDING_PAPER),
         bars=Bars(
             "Share of payroll",
-            ["Normal cost", "Interest on debt", "Assumed arbitrage", "Contribution"],
+            ["Normal cost", "Interest on debt", "Assumed arbitrage", "Paid in"],
             [*parts, total],
             [palette.GREY, palette.GREY, palette.LOSS, palette.ACCENT],
             [0.0, parts[0], parts[0] + parts[1], 0.0],
@@ -73,7 +73,7 @@ def long_run_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
     return Chart(
         "long_run_line",
         f"Each year's payroll held as assets {effect} the long-run rate, at any discount rate",
-        "Where each policy settles: the pay-go rate, less what the fund earns above payroll growth",
+        "The pay-go rate, less what the fund earns above payroll growth",
         Axis("Assets, in years of payroll"),
         Axis("Long-run contributions, percent of payroll", Unit.PERCENT, (0, 0.6)),
         trajectories.projection_assumptions(s, [each.policy for each in outlooks]),
@@ -84,7 +84,7 @@ def long_run_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
         ],
         marks=[
             Mark(
-                f"{' and '.join(POLICIES[each.policy].split(' amort')[0] for each in alike)}: "
+                f"{', '.join(POLICIES[each.policy].removesuffix(' amortization') for each in alike)}: "
                 f"{percent(alike[0].settles.contribution_rate or 0.0)}",
                 held,
                 alike[0].settles.contribution_rate,
@@ -110,12 +110,12 @@ def who_pays_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
         "who_pays",
         f"Beyond their own benefits, hires of {hired[0]:g} carry {first} of pay, and hires of "
         f"{hired[-1]:g} carry {last}{trajectories.under_policy(outlooks)}",
-        "What members and employers pay in over a cohort's careers, less the value of its benefits",
+        "Paid in over each cohort's careers, less the value of its benefits",
         Axis("Year of hire"),
         Axis("Percent of career pay", Unit.SIGNED_PERCENT, (0, 0.2)),
         trajectories.projection_assumptions(s, [each.policy for each in outlooks]),
         wording.plan_source(s, wording.FUNDING_PAPER),
         [*lines, level("Pays its own way", hired, 0.0, palette.CHARGED)],
-        caption="Valued at the actual return. Above zero, a cohort's employers pay for other "
+        caption="Valued at the actual return. Above zero, a cohort and its employers pay for other "
         "generations' pensions; below it, others pay for the cohort's.",
     )

@@ -92,10 +92,10 @@ def _headlines(s: Scenario, main: Outlook) -> list[Headline]:
     settled = main.settles.contribution_rate
     return [
         Headline(
-            f"Paid by {payer_words(s)}, {plan.year + 1}",
+            f"{'Employer' if s.payer == 'employer' else 'Total'} contributions, {plan.year + 1}",
             trajectories.paid(s, path.contributions)[1],
             unit.unit,
-            f"{unit.label}; employers: {dollars(by_employers)}",
+            f"{unit.suffix.strip() or 'a year'}; employers pay {dollars(by_employers)}",
             "Contribution rate",
         ),
         Headline(

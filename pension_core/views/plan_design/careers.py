@@ -31,7 +31,7 @@ def gain_chart(pair: Pair) -> Chart:
     return pair.chart(
         "gain_by_career",
         f"Under {pair.own.name}, {member_outcome(pair)}",
-        f"Value of the benefit less her own contributions, against {pair.versus.name}",
+        f"Benefit less her own contributions, against {pair.versus.name}",
         pair.career_axis,
         Axis("Gain or loss, percent of her pay", Unit.SIGNED_PERCENT, (-0.06, 0.06)),
         lines=members.with_level(lines, "No change", 0.0),

@@ -3,7 +3,7 @@
 from pension_core.benefits.cost_rates import cost_surface
 from pension_core.benefits.cross_subsidies import distribution
 from pension_core.benefits.edits import EDITS
-from pension_core.benefits.formula import Formula
+from pension_core.benefits.formula import CashBalance, Formula
 from pension_core.results.chart import Chart
 from pension_core.results.result import Headline, Result
 from pension_core.results.units import Unit, percent, rate, whole_percent
@@ -57,7 +57,7 @@ def plan_design(s: Scenario) -> Result:
                 f"of pay; the other: {percent(versus.employer_cost)}",
             ),
             Headline(
-                "Guarantee, off the books",
+                "Value of the guarantee",
                 own.costs.value,
                 Unit.PERCENT,
                 f"of pay; the other: {percent(versus.costs.value)}",
@@ -67,7 +67,7 @@ def plan_design(s: Scenario) -> Result:
                 "New hires better off",
                 switch.winner_share,
                 Unit.WHOLE_PERCENT,
-                f"than under the other; {whole_percent(switch.loser_share)} worse off",
+                f"{whole_percent(switch.loser_share)} worse off; the rest the same",
             ),
         ],
         figures,
@@ -91,15 +91,26 @@ def plan_design(s: Scenario) -> Result:
 def _notes(pair: Pair) -> list[str]:
     notes = [
         "Both formulas use the same raises, entrants, mortality and exit rates. Retirement rates "
-        "start when each formula first allows a pension. Death and disability benefits are left out."
+        "start when each formula first allows a pension. Death and disability benefits "
+        "are left out."
     ]
+    if any(
+        isinstance(each.formula.benefit, CashBalance) and each.formula.benefit.cola
+        for each in pair.sides
+    ):
+        notes.append(
+            "In a cash balance plan the account pays for its own COLA with a smaller "
+            "first pension, "
+            "so a COLA adds no cost, and can lower it by widening the annuity spread."
+        )
     if pair.s.versus == "defined-contribution":
         notes.append("The defined contribution plan's employer rate is set to cost the same.")
     for side in pair.sides:
         if reported := side.formula.reported_cost:
             ours = _cost(side.formula, reported.assumed_return)
             notes.append(
-                f"{side.name}: at {rate(reported.assumed_return)} we get {ours * 100:.2f}% of pay, and "
+                f"{side.name}: at {rate(reported.assumed_return)} we get {ours * 100:.2f}% "
+                "of pay, and "
                 f"the plan's valuation {reported.rate * 100:.2f}%. {reported.note}"
             )
     return notes

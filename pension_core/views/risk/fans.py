@@ -24,8 +24,8 @@ APPROACHES = {
 }
 CHANCE_AXIS = Axis("Chance", Unit.WHOLE_PERCENT, (0, 1))
 LOW = f"Below {rate(LOW_FUNDED_RATIO)} funded"
-JUMPS = f"{JUMP * 100:g}-point rise within {JUMP_YEARS} years"
-_FAN_KEY = "Bands hold the middle 50% and 90% of futures; thin lines are single ones"
+JUMPS = f"Rate up {JUMP * 100:g} points in {JUMP_YEARS} years"
+_FAN_KEY = "The middle 50% and 90% of futures, and four single ones"
 
 
 def simulated(s: Scenario, policies: list[str], *described: Any, **drawn: Any) -> Chart:
@@ -33,6 +33,7 @@ def simulated(s: Scenario, policies: list[str], *described: Any, **drawn: Any) -
     keys = ["volatility", "paths", *(["smoothing_years"] if s.smoothing_years > 1 else [])]
     assumptions = trajectories.projection_assumptions(s, policies, *keys)
     source = wording.plan_source(s, wording.FUNDING_PAPER)
+    subtitle = f"{s.finances.name}: {wording.in_sentence(subtitle)}"
     return Chart(name, title, subtitle, x, y, assumptions, source, **drawn)
 
 
@@ -61,7 +62,8 @@ def funded_fan(s: Scenario, result: Simulation) -> Chart:
         s,
         [s.policy],
         "funded_fan",
-        f"In {year}, nine futures in ten are between {whole_percent(low)} and {whole_percent(high)} funded",
+        f"In {year}, nine futures in ten are between {whole_percent(low)} and "
+        f"{whole_percent(high)} funded",
         _FAN_KEY,
         trajectories.YEAR,
         Axis("Funded ratio", Unit.PERCENT, (0, 2), ceiling=2),
@@ -75,7 +77,8 @@ def contribution_fan(s: Scenario, result: Simulation) -> Chart:
         s,
         [s.policy],
         "contribution_fan",
-        f"In {s.finances.year + s.years}, {payer_words(s)} pay from {unit.unit.show(paid[-1, 0])} to "
+        f"In {s.finances.year + s.years}, {payer_words(s)} pay from "
+        f"{unit.unit.show(paid[-1, 0])} to "
         f"{unit.words(paid[-1, -1])} in nine futures of ten",
         _FAN_KEY,
         trajectories.YEAR,
@@ -112,7 +115,8 @@ def approaches_chart(s: Scenario, results: Mapping[str, Simulation]) -> Chart:
         s,
         list(APPROACHES),
         "run_out_by_approach",
-        f"Assets run out by {years[-1]:g} in {fixed} of futures at a fixed rate, and in {responsive} "
+        f"Assets run out by {years[-1]:g} in {fixed} of futures at a fixed rate, and in "
+        f"{responsive} "
         "with responsive funding",
         "The chance that the fund has been empty, on the same markets",
         trajectories.YEAR,
@@ -155,8 +159,10 @@ def approaches_table(s: Scenario, results: Mapping[str, Simulation]) -> Table:
             ("contributions_p95", "In a bad one", unit.unit),
         ],
         rows,
-        caption="Responsive funding holds debt steady and makes up a loss at once; partly responsive "
-        f"is open amortization. Payments are those of {payer_words(s)} in {last} ({unit.label}), at "
+        caption="Responsive funding holds debt steady and makes up a loss at once; "
+        "partly responsive "
+        f"is open amortization. Payments are those of {payer_words(s)} in {last} "
+        f"({unit.label}), at "
         "the 5th, 50th and 95th percentile. An empty fund pays benefits as it goes.",
     )
 

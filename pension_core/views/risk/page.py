@@ -33,16 +33,19 @@ def risk(s: Scenario) -> Result:
     def odds(label: str, value: float | None) -> Headline:
         if value is None:
             return Headline(label, None, Unit.PERCENT, "a closed plan has no contribution rate")
-        error = points(sampling_error(value, s.paths))
-        return Headline(label, value, Unit.PERCENT, f"chance by {last}, ±{error}")
+        error = f", ±{points(sampling_error(value, s.paths))}"
+        if value in (0, 1):
+            error = f": in {'all' if value else 'none'} of {s.paths:,}"
+        return Headline(label, value, Unit.PERCENT, f"chance by {last}{error}")
 
     return Result(
         f"With {wording.policy_words(s)}, {s.finances.name} falls {fans.LOW.lower()} by {last} in "
-        f"{chance(own.fell_low[-1])} of simulated futures, and runs out of assets in {chance(own.ran_out[-1])}.",
+        f"{chance(own.fell_low[-1])} of simulated futures, and runs out of assets in "
+        f"{chance(own.ran_out[-1])}.",
         [
             odds("Assets run out", own.ran_out[-1]),
             odds(fans.LOW, own.fell_low[-1]),
-            odds(f"Contributions: a {fans.JUMPS}", jumped),
+            odds(fans.JUMPS, jumped),
             Headline(
                 f"Median funded ratio, {last}",
                 median,
@@ -75,8 +78,10 @@ def risk(s: Scenario) -> Result:
         [fans.funded_fan_table(s, own)],
         [
             f"With {s.paths:,} futures, sampling error moves a chance by at most "
-            f"{points(sampling_error(0.5, s.paths))}, 19 times in 20. Errors in the assumptions are larger.",
-            "Each year's return is independent and lognormal, with the actual return as its median. "
+            f"{points(sampling_error(0.5, s.paths))}, 19 times in 20. Errors in the "
+            "assumptions are larger.",
+            "Each year's return is independent and lognormal, with the actual return as "
+            "its median. "
             "The same link always draws the same futures.",
             *trajectories.projection_notes(s),
         ],
@@ -98,9 +103,10 @@ def _rates_needed(s: Scenario, returns: Floats) -> tuple[list[Chart], float | No
     stays = f"Solvent to {s.finances.year + s.years}"
     chart = Chart(
         "rate_needed",
-        f"For a {rate(s.confidence)} chance, a fixed {percent(for_solvency)} of payroll keeps the fund "
+        f"For a {rate(s.confidence)} chance, a fixed {percent(for_solvency)} of payroll "
+        "keeps the fund "
         f"solvent, and {percent(for_goal)} has it {goal}",
-        "The lowest fixed rate, from members and employers together, for each chance of success",
+        "The lowest fixed rate from members and employers together",
         Axis("Chance of success", Unit.WHOLE_PERCENT),
         Axis("Fixed rate, percent of payroll", Unit.PERCENT, (0, 0.8)),
         wording.plan_assumptions(

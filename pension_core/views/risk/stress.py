@@ -37,7 +37,8 @@ def stress_tests(s: Scenario) -> dict[str, Stress]:
             markets.low_returns(s.assumed_return, s.years),
         ),
         "crash": (
-            f"a {rate(markets.CRASH_LOSS)} loss, then {markets.CRASH_AFTERMATH_YEARS} years at {low}",
+            f"a {rate(markets.CRASH_LOSS)} loss, then {markets.CRASH_AFTERMATH_YEARS} "
+            f"years at {low}",
             markets.crash_returns(s.assumed_return, s.years),
         ),
         "shock": (
@@ -70,7 +71,8 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
         "payroll_growth",
         *(["actual_return"] if s.stress == "shock" else []),
         *smoothing,
-        also=f"stress: {test.words}; what-if policy: {wording.policy_words(s, adjusting_policy(s))}",
+        also=f"stress: {test.words}; what-if policy: "
+        f"{wording.policy_words(s, adjusting_policy(s))}",
     )
     source = wording.plan_source(s, wording.FUNDING_PAPER)
     year, adjusted = trajectories.last_known(years, test.adjusting.funded_ratio)
@@ -81,9 +83,10 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
     return [
         Chart(
             "stress_funded",
-            f"Under stress, the plan is {whole_percent(adjusted)} funded in {year} if contributions "
+            f"Under stress, the plan is {whole_percent(adjusted)} funded in {year} if "
+            "contributions "
             f"adjust, and {frozen} if not",
-            f"Funded ratio with {test.words}",
+            f"{s.finances.name}: funded ratio with {test.words}",
             trajectories.YEAR,
             trajectories.FUNDED_AXIS,
             assumptions,
@@ -96,8 +99,9 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
         ),
         Chart(
             "stress_contributions",
-            f"Adjusting takes contributions from {unit.unit.show(paid[1])} to at most {unit.words(np.nanmax(paid))}",
-            f"Contributions from {payer_words(s)} with {test.words}",
+            f"Adjusting takes contributions from {unit.unit.show(paid[1])} to at most "
+            f"{unit.words(np.nanmax(paid))}",
+            f"{s.finances.name}: paid by {payer_words(s)} with {test.words}",
             trajectories.YEAR,
             unit.axis("Contributions", 0.6),
             assumptions,
@@ -106,7 +110,8 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
                 Line(label, years, trajectories.paid(s, path.contributions), style, compared=True)
                 for label, path, style in paths
             ],
-            caption=f"Frozen contributions stay at the policy's {years[1]:g} level until the fund is "
+            caption=f"Frozen contributions stay at the policy's {years[1]:g} level until "
+            "the fund is "
             "empty, and then cover the benefits.",
         ),
     ]
@@ -135,5 +140,6 @@ def stress_table(s: Scenario, tests: dict[str, Stress]) -> Table:
             ("empty_in", "Frozen: empty in", Unit.PLAIN),
         ],
         rows,
+        caption=f"In the last column, n/a means that the fund lasts to {last}.",
         marked=(list(tests).index(s.stress), 0),
     )

@@ -58,7 +58,8 @@ def retiree_charts(terms: Terms) -> list[Chart]:
         ),
         Chart(
             "chance_of_cut",
-            f"At {AGE_IN_FOCUS}, she has less than today's benefits would pay in {chance(behind[YEARS_IN_FOCUS])} "
+            f"At {AGE_IN_FOCUS}, she has less than today's benefits would pay in "
+            f"{chance(behind[YEARS_IN_FOCUS])} "
             f"of futures, and a cut that year in {chance(cut[YEARS_IN_FOCUS])}",
             "The retiree: the chance of each, year by year",
             Axis("Her age"),
@@ -86,7 +87,8 @@ def worker_results(terms: Terms) -> tuple[Chart, dict[str, float | None]]:
         "replacement_rates",
         f"A collective DC plan pays a median {whole_percent(median)} of final pay, and matches a "
         f"{whole_percent(promise)} promise in {chance(matches)} of futures",
-        f"The worker: first pension after saving from {collective_dc.ENTRY_AGE} to {s.retirement_age}",
+        f"The worker: first pension after saving from {collective_dc.ENTRY_AGE} to "
+        f"{s.retirement_age}",
         Axis("First pension, percent of final pay", Unit.WHOLE_PERCENT),
         Axis("Share of futures", Unit.PERCENT, (0, 0.15)),
         _settings(
@@ -119,7 +121,8 @@ def wisconsin_chart(s: Scenario) -> Chart:
     years = s.retired_in + np.arange(len(linked), dtype=float)
     return Chart(
         "wisconsin_replay",
-        f"A pension that began in {s.retired_in} would have grown to {linked[-1]:.1f} times its first "
+        f"A pension that began in {s.retired_in} would have grown to {linked[-1]:.1f} "
+        "times its first "
         f"payment; Wisconsin's grew to {paid[-1]:.1f}",
         "History: a linked annuity on Wisconsin's returns, and the adjustments it really paid",
         Axis("Year"),

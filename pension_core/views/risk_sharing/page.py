@@ -64,9 +64,12 @@ def risk_sharing(s: Scenario) -> Result:
             f"a year; today's benefits: {dollars(old.total)}",
         )
     return Result(
-        f"Pensions linked to returns above or below {rate(s.hurdle)}, with {'a' if s.floor else 'no'} "
-        f"floor, would {moves} the market value of what {s.finances.name} owed in {s.finances.year}, "
-        f"against {terms.cola_words}. The market risk would pass to retirees{' down to that floor' * s.floor}.",
+        f"Pensions linked to returns above or below {rate(s.hurdle)}, with "
+        f"{'a' if s.floor else 'no'} "
+        f"floor, would {moves} the market value of what {s.finances.name} owed in "
+        f"{s.finances.year}, "
+        f"against {terms.cola_words}. The market risk would pass to "
+        f"retirees{' down to that floor' * s.floor}.",
         [
             Headline(
                 "Liability, once linked",
@@ -95,7 +98,8 @@ def risk_sharing(s: Scenario) -> Result:
         blocks,
         notes=_notes(terms),
         sources=wording.sources(s, wording.SHARING_PAPER),
-        scope=f"Promises are valued as the authors do, at a safe {percent(terms.market.nominal_rate)}, "
+        scope="Promises are valued as the authors do, at a safe "
+        f"{percent(terms.market.nominal_rate)}, "
         "so liabilities are far above those that plans report.",
         hints={}
         if s.cola is not None
@@ -106,16 +110,19 @@ def risk_sharing(s: Scenario) -> Result:
 def _notes(terms: Terms) -> list[str]:
     plan = terms.s.finances
     origin = (
-        f"Liabilities before the change are from {plan.status_quo.source}; all that follows is computed."
+        f"Liabilities before the change are from {plan.status_quo.source}; all that follows "
+        "is computed."
         if plan.status_quo
-        else "The EAN liability is our model of the plan's cash flows at the safe rate. The ABO and "
+        else "The EAN liability is our model of the plan's cash flows at the safe rate. "
+        "The ABO and "
         "PVB stand to it as they do for all states in the paper (ours)."
     )
     return [
         origin,
         "The COLA says what today's benefits already include, so it changes the saving and not "
         "the starting liability.",
-        f"Retirees hold {rate(RETIREE_SHARE_OF_ABO)} of the ABO, and workers retire at 60 (both ours). "
+        f"Retirees hold {rate(RETIREE_SHARE_OF_ABO)} of the ABO, and workers retire at 60 "
+        "(both ours). "
         "Mortality is RP-2000 for both sexes.",
         f"Assets are {dollars(terms.sponsor.assets)}, at market value where it is known. Extra "
         f"contributions grow by {percent(terms.sponsor.real_growth)} a year after inflation, with "

@@ -51,7 +51,7 @@ def hurdle_charts(terms: Terms, after: Promises, floor_cost: float) -> list[Char
         terms.plan_chart(
             "liability_by_hurdle",
             f"{at}, the liability goes from {dollars(before.abo)} to {dollars(after.abo)}",
-            "Market value of benefits earned so far (ABO), with a linked annuity",
+            f"{s.finances.name}: market value of benefits earned so far (ABO)",
             HURDLE_AXIS,
             Axis("Liability, dollars", Unit.DOLLARS, (0, before.abo * 1.25)),
             lines=liabilities,
@@ -60,8 +60,10 @@ def hurdle_charts(terms: Terms, after: Promises, floor_cost: float) -> list[Char
         ),
         terms.plan_chart(
             "demand_by_hurdle",
-            f"{at}, the rise needed goes from {unit.show(demand(before))} to {unit.show(demand(after))} {of}",
-            f"Rise in contributions that funds the market value in {s.shown('amortization_years')}",
+            f"{at}, the rise needed goes from {unit.show(demand(before))} to "
+            f"{unit.show(demand(after))} {of}",
+            f"{s.finances.name}: rise in contributions that funds it in "
+            f"{s.shown('amortization_years')}",
             HURDLE_AXIS,
             Axis("Rise needed, " + ("dollars" if s.is_closed else "percent of payroll"), unit),
             keys=("payroll_growth", "wage_risk"),
@@ -141,12 +143,14 @@ def equivalents_table(terms: Terms, saving: float, dc_rate: float) -> Table:
     s, plan = terms.s, terms.s.finances
     outside = 1 - plan.in_social_security
     joining = (
-        f" Employers also pay {rate(reform.SOCIAL_SECURITY_RATE)} for the {rate(outside)} of members "
+        f" Employers also pay {rate(reform.SOCIAL_SECURITY_RATE)} for the "
+        f"{rate(outside)} of members "
         "who would have to join Social Security."
     )
     return Table.from_rows(
         "equivalent_reforms",
-        f"Three reforms that each {'save' if saving >= 0 else 'cost'} taxpayers {percent(abs(saving))} of payroll",
+        f"Three reforms that each {'save' if saving >= 0 else 'cost'} taxpayers "
+        f"{percent(abs(saving))} of payroll",
         [
             ("reform", "Reform", Unit.TEXT),
             ("term", "Its key term", Unit.TEXT),
