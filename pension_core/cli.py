@@ -28,6 +28,7 @@ from pension_core.plans.catalog import built_in_formulas
 from pension_core.scenario.link import parse_scenario, read_link, write_link
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.registry import VIEWS, find_view, run_view
+from pension_core.views.view import View
 
 PROGRAM = "pension-explorer"
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # the last two as a shell reports them
@@ -69,7 +70,7 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _parser()
     arguments, extra = parser.parse_known_args(argv)
     # Before Python 3.13, argparse misses an optional argument that comes after a flag.
-    takes_query = "view" in arguments and not arguments.query
+    takes_query = arguments.command in (_run, _export) and arguments.query == ""
     if takes_query and extra and not extra[0].startswith("-"):
         arguments.query = extra.pop(0)
     if extra:
@@ -112,9 +113,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     formula.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: print it")
 
-    trust = add("trust", _run, "print the papers' figures beside ours")
+    trust = add("trust", _trust, "print the papers' figures beside ours")
     trust.add_argument("--json", action="store_true", help="print them as JSON")
-    trust.set_defaults(view="trust", query="", formula_file=None, cash_flows=None, unit=None)
 
     importing = add("import-ppd", _import_ppd, "import the Public Plans Data")
     importing.add_argument(
@@ -168,8 +168,15 @@ def _serve(arguments: argparse.Namespace) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> None:
-    briefing = _briefing(arguments)
-    if arguments.json:
+    _print(_briefing(find_view(arguments.view), _scenario(arguments)), arguments.json)
+
+
+def _trust(arguments: argparse.Namespace) -> None:
+    _print(_briefing(VIEWS["trust"], parse_scenario()), arguments.json)
+
+
+def _print(briefing: Briefing, as_json: bool) -> None:
+    if as_json:
         _print_file(to_json(briefing) + b"\n")
     else:
         sys.stdout.write(to_text(briefing))
@@ -182,7 +189,7 @@ def _export(arguments: argparse.Namespace) -> None:
         raise InputError(f"{quoted(path.name)} must end in one of {', '.join(_SUFFIXES)}.")
     if arguments.table and suffix != ".csv":
         raise InputError("--table chooses the table of a .csv file; the others hold them all.")
-    briefing = _briefing(arguments, arguments.base_url or "")
+    briefing = _briefing(find_view(arguments.view), _scenario(arguments), arguments.base_url or "")
     for warning in briefing.result.warnings:
         _remark(warning)
     if suffix == ".xlsx":
@@ -236,8 +243,7 @@ def _import_ppd(arguments: argparse.Namespace) -> None:
     import_ppd(arguments.source, lambda line: print(printable(line), flush=True))
 
 
-def _briefing(arguments: argparse.Namespace, base_url: str = "") -> Briefing:
-    view, scenario = find_view(arguments.view), _scenario(arguments)
+def _briefing(view: View, scenario: Scenario, base_url: str = "") -> Briefing:
     link = page_address(base_url, view.name, write_link(scenario))
     return Briefing(view, scenario, run_view(view.name, scenario), link)
 
@@ -250,16 +256,19 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
     if arguments.unit and not arguments.cash_flows:
         raise InputError("--unit needs --cash-flows.")
     files = {}
+    remarks: Sequence[str] = ()
     if arguments.formula_file:
         formula = read_formula(read_file(arguments.formula_file, limits.FORMULA_BYTES))
         files["formula_file"] = pack(to_document(formula))
     if arguments.cash_flows:
         data = read_file(arguments.cash_flows, limits.UPLOAD_BYTES)
         reading = read_cash_flows(data, read_link(query).finances.benefits, arguments.unit)
-        for remark in reading.remarks:
-            _remark(remark)
+        remarks = reading.remarks
         files["cash_flows"] = pack(reading.flows.model_dump(mode="json", exclude_none=True))
-    return parse_scenario(f"{query}&{urlencode(files)}")
+    scenario = parse_scenario(f"{query}&{urlencode(files)}")
+    for remark in remarks:
+        _remark(remark)
+    return scenario
 
 
 def _query_in(text: str) -> str:

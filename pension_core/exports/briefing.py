@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pension_core.results.result import Result
+from pension_core.results.result import Block, Prose, Result
 from pension_core.scenario.kinds import Packed
 from pension_core.scenario.parameters import PARAMETERS, Derived
 from pension_core.scenario.scenario import Scenario
@@ -47,6 +47,20 @@ class Briefing:
             for key in dict.fromkeys(["plan", *differing])
         ]
 
+    def basis(self) -> str:
+        """The plan and the year of its data, for a table that may be copied out alone."""
+        plan = self.scenario.finances
+        return f"Our model of {plan.name}, {plan.year} data." if self.assumptions() else ""
+
+    def blocks(self) -> list[Block]:
+        """The page's blocks, less any list of links that is there only to steer its charts."""
+        steers_charts = bool(self.result.charts)
+        return [
+            block
+            for block in self.result.blocks
+            if not (isinstance(block, Prose) and block.links and steers_charts)
+        ]
+
     def notes(self) -> list[str]:
         result = self.result
         return [note for note in (*result.warnings, *result.notes, result.scope) if note]
@@ -63,7 +77,8 @@ def page_address(base_url: str, view: str, query: str) -> str:
 
 
 def can_be_hyperlink(address: str) -> bool:
-    return address.startswith(("http://", "https://")) and len(address) <= _LONGEST_HYPERLINK
+    is_web_address = address.startswith(("http://", "https://")) and address.isprintable()
+    return is_web_address and len(address) <= _LONGEST_HYPERLINK
 
 
 def _shown(s: Scenario, key: str) -> str:

@@ -41,14 +41,14 @@ def to_deck(briefing: Briefing) -> bytes:
     deck = empty_deck()
     _describe(deck.core_properties, briefing)
     _add_opening(deck, briefing)
-    for block in briefing.result.blocks:
+    for block in briefing.blocks():
         if isinstance(block, Chart):
             _add_chart_slide(deck, block, briefing.link)
         elif isinstance(block, Table):
             # Beside charts a folded table is an aside, which the workbook has.
             if not (block.folded and briefing.result.charts):
                 _add_table_slides(deck, block, briefing)
-        elif not (block.links and briefing.result.charts):  # else it only steers the page
+        else:
             _add_prose(deck, block, briefing)
     _add_closing(deck, briefing)
     file = io.BytesIO()
@@ -120,14 +120,14 @@ def _credit(heading: str, text: str) -> Paragraph:
 
 
 def _add_table_slides(deck: Any, table: Table, briefing: Briefing) -> None:
-    caption, plan = Paragraph(table.caption, 13), briefing.scenario.finances
-    basis = f"{plan.name}, {plan.year} data. Assumptions and sources close this deck."
-    small_print = [Paragraph(basis, _SMALL, palette.GREY)] if briefing.assumptions() else []
+    caption, basis = Paragraph(table.caption, 13), briefing.basis()
+    pointer = f"{basis} Assumptions and sources are at the end of this deck."
+    small_print = [Paragraph(pointer, _SMALL, palette.GREY)] if basis else []
     room = BOTTOM - height_of([caption, *small_print]) - _GUTTER - _TABLE_TOP
     grid = tables.measured(table, room)
     pages = grid.pages(room)
     for number, page in enumerate(pages, start=1):
-        title = f"{table.title} ({number} of {len(pages)})" if len(pages) > 1 else table.title
+        title = f"{table.title}, part {number} of {len(pages)}" if len(pages) > 1 else table.title
         slide = new_slide(deck, title, briefing.link)
         end = tables.add_table(slide, title, grid, page, _TABLE_TOP)
         if table.caption:

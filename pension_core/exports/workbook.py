@@ -20,7 +20,8 @@ _TALLEST_ROW = 409
 _LINE_POINTS = 13.5
 _LETTER_PAPER = 1
 _PORTRAIT_CHARACTERS = 105
-_SUMMARY_WIDTHS = (42, 24, 42)
+_SUMMARY_WIDTHS = (36, 34, 40)
+_LETTERS_A_DIGIT = 1.1  # widths are counted in digits, which are wider than most letters
 
 _BASE = {"font_name": "Arial", "font_size": 10, "font_color": palette.INK, "valign": "top"}
 _WRAPPED = {"text_wrap": True, "quote_prefix": True}  # stays text even after the cell is edited
@@ -34,6 +35,7 @@ _HEADER = _WRAPPED | {
     "valign": "vcenter",
 }
 _HYPERLINK = {"font_color": palette.ACCENT, "underline": 1, "text_wrap": True}
+_INDENTED = {"align": "left", "indent": 1}
 _MARKED = {"bold": True, "bg_color": palette.GRID}
 
 
@@ -112,15 +114,18 @@ class _Sheet:
         self._end_row(lines)
 
     def link_last_line(self, column: int, address: str, text: str) -> None:
-        self.cells.write_url(self.row - 1, column, address, self.styles(_HYPERLINK), text)
+        self.cells.write_url(
+            self.row - 1, column, address, self.styles(_HYPERLINK | _INDENTED), text
+        )
 
     def _end_row(self, lines: float) -> None:
         self.cells.set_row(self.row, min(lines * _LINE_POINTS + 2.5, _TALLEST_ROW))
         self.row += 1
 
 
-def _lines(text: str, characters: float) -> int:
-    return 1 if len(text) <= characters else len(textwrap.wrap(text, int(characters))) or 1
+def _lines(text: str, width: float) -> int:
+    letters = int(width * _LETTERS_A_DIGIT)
+    return 1 if len(text) <= letters else len(textwrap.wrap(text, letters)) or 1
 
 
 def _write_summary(
@@ -136,12 +141,12 @@ def _write_summary(
         number = {"num_format": NUMBER_FORMATS[headline.unit], "bold": True, "align": "right"}
         value = headline.shown if headline.value is None else headline.value
         detail = "; ".join(filter(None, (headline.detail, headline.change)))
-        sheet.line([(headline.label, _WRAPPED), (value, number), (detail, _QUIET | {"indent": 1})])
+        sheet.line([(headline.label, _WRAPPED), (value, number), (detail, _QUIET | _INDENTED)])
     if assumptions := briefing.assumptions():
         sheet.section("Assumptions")
     for label, shown in assumptions:
         sheet.line([(label, _WRAPPED), (shown, _WRAPPED | {"align": "right"})])
-    for block in result.blocks:
+    for block in briefing.blocks():
         if isinstance(block, Prose):
             steps = [f"{link.label}: {link.detail}" for link in block.links if link.detail]
             sheet.section(block.heading, [*block.paragraphs, *steps])
@@ -172,7 +177,10 @@ def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
         table_says = f"{chart.subtitle}. {chart.assumptions}." if chart else table.caption
     sheet.paragraph(chart.title if chart else table.title, _TITLE | {"font_size": 12})
     sheet.paragraph(table_says, _QUIET)
-    sheet.paragraph(chart.source if chart else f"See the {SUMMARY} sheet for sources.", _QUIET)
+    sheet.paragraph(
+        chart.source if chart else f"{briefing.basis()} See the {SUMMARY} sheet for more.".strip(),
+        _QUIET,
+    )
     sheet.line([(column.label, _HEADER | _alignment(column)) for column in table.columns])
     sheet.cells.freeze_panes(HEADER_ROW + 1, 0)
     sheet.cells.repeat_rows(HEADER_ROW)
@@ -195,7 +203,7 @@ def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
 
 def _alignment(column: Column) -> dict[str, Any]:
     is_text = column.unit in (Unit.TEXT, Unit.LINK)
-    return {"align": "left", "indent": 1} if is_text else {"align": "right"}
+    return _INDENTED if is_text else {"align": "right"}
 
 
 def _column_widths(table: Table) -> list[int]:
@@ -206,7 +214,7 @@ def _column_widths(table: Table) -> list[int]:
         largest = max((abs(cell) for cell in cells if not isinstance(cell, str)), default=0)
         longest_word = max(map(len, column.label.split()), default=0)
         needed = max(longest_text, len(f"-${largest:,.0f}"), longest_word, len(column.label) // 2)
-        widths.append(min(max(needed + 3, 13), 44 if column.unit is Unit.LINK else 70))
+        widths.append(min(max(needed + 3, 13), 30 if column.unit is Unit.LINK else 70))
     # The title and the caption above a narrow table need room too.
     spare = max(0, _PORTRAIT_CHARACTERS - 20 - sum(widths)) // len(widths)
     return [width + spare for width in widths]

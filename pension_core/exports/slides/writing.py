@@ -62,7 +62,7 @@ def add_text(slide: Any, name: str, box: Box, paragraphs: Sequence[Paragraph]) -
         run.text = printable(each.text)
         run.font.size, run.font.bold, run.font.color.rgb = Pt(each.size), each.bold, rgb(each.color)
         if can_be_hyperlink(each.link):
-            run.hyperlink.address = printable(each.link)
+            run.hyperlink.address = each.link
 
 
 def add_small_print(slide: Any, paragraphs: Sequence[Paragraph]) -> float:
