@@ -88,8 +88,11 @@ def _axes(chart: Chart, frame: Box) -> Drawing:
     first = next((index for index, tick in steps if abs(tick - round(tick)) < 1e-6), first)
     categories = (own[0] + step * np.arange(first, last + 1)).round(10).tolist()
     per_tick = max(1, round(x.step / step))
-    unit = Unit.RATE if chart.x.unit.is_share else chart.x.unit
-    ticked = ["" if index % per_tick else unit.show(at) for index, at in enumerate(categories)]
+    # LibreOffice breaks a narrow category's label before its percent sign, so the title has it.
+    times = 100 if chart.x.unit.is_share else 1
+    if chart.x.unit.is_share and "percent" not in x.title.lower():
+        x = replace(x, title=f"{x.title}, percent")
+    ticked = ["" if index % per_tick else f"{at * times:g}" for index, at in enumerate(categories)]
     x = replace(x, low=categories[0], high=max(categories[-1], categories[0] + step))
     return Drawing(frame, plot, x, y, categories, per_tick, ticked)
 

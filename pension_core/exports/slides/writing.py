@@ -39,6 +39,10 @@ def new_slide(deck: Any, title: str, link: str) -> Any:
     slide = deck.slides.add_slide(layout)
     slide.shapes.title.text = printable(title)
     size = fitting_size(title, template.TITLE, template.TITLE_SIZE, bold=True)
+    # Slightly smaller type reads better than a second line of one word.
+    size = next(
+        (n for n in (size, size - 2) if text_width(title, n, True) <= template.TITLE.width), size
+    )
     if size < template.TITLE_SIZE:
         slide.shapes.title.text_frame.paragraphs[0].runs[0].font.size = Pt(size)
     _add_link(slide, link)
