@@ -20,9 +20,10 @@ _CALLBACK = "/_dash-update-component"
 # Plotly sets styles inline, and makes its images from data: and blob: addresses.
 _POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
-    "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors "
+    "object-src 'none'; base-uri 'none'; form-action 'self'"
 )
 _HEADERS = {
+    "Content-Security-Policy": _POLICY,
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
     "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
@@ -73,9 +74,10 @@ def _is_redraw(app: Dashboard) -> bool:
 
 
 def _add_headers(response: Response) -> Response:
-    is_embed = request.path.startswith("/embed/")
-    response.headers["Content-Security-Policy"] = _POLICY + ("*" if is_embed else "'none'")
-    response.headers.update(_HEADERS if is_embed else {**_HEADERS, "X-Frame-Options": "DENY"})
+    response.headers.update(_HEADERS)
+    if not request.path.startswith("/embed/"):
+        response.headers["Content-Security-Policy"] += "; frame-ancestors 'none'"
+        response.headers["X-Frame-Options"] = "DENY"
     return response
 
 

@@ -1,7 +1,8 @@
 """The models behind the Pension Policy Explorer.
 
 >>> from pension_core import run_view
->>> result = run_view("steady-state", "assumed_return=7.7&payroll_growth=3.7&target_funded_ratio=80")
+>>> query = "assumed_return=7.7&payroll_growth=3.7&target_funded_ratio=80"
+>>> result = run_view("steady-state", query)
 >>> round(result.figures["funded_ratio"], 3)
 0.378
 """

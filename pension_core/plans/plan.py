@@ -1,4 +1,4 @@
-"""A plan's reported finances. Files give millions and percent; a Plan holds dollars and fractions."""
+"""A plan's reported finances. Files give millions and percent; a Plan, dollars and fractions."""
 
 from typing import Annotated, Literal, NamedTuple
 

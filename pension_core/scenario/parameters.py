@@ -126,7 +126,8 @@ _UNSET = Derived("none", lambda s: None)
 # fmt: off
 _DECLARED = (
     # The plan and the levers
-    Parameter("plan", "Plan", PlanName(), Derived(f"the formula's, else {DEFAULT_PLAN}", _default_plan),
+    Parameter("plan", "Plan", PlanName(),
+              Derived(f"the formula's, else {DEFAULT_PLAN}", _default_plan),
               "Whose reported finances the projections start from."),
     Parameter("formula", "Benefit formula", Choice(_FORMULAS),
               Derived("the plan's", lambda s: s.reported_plan.formula),
@@ -195,7 +196,8 @@ _DECLARED = (
           _term("Multiplier") + " A schedule of multipliers is scaled as a whole."),
     _edit("final_average_years", "Years of pay averaged", _years(1, 40, 10),
           _term("Final average salary")),
-    _edit("normal_retirement_age", "Normal retirement age", Number(45, 75, "", (55, 70, 1), whole=True),
+    _edit("normal_retirement_age", "Normal retirement age",
+          Number(45, 75, "", (55, 70, 1), whole=True),
           "The age for a full pension. Every other age in the rules moves by as many years."),
     _edit("cola", "COLA", _percent(0, 12, (0, 4, 0.05)), _term("COLA")),
     _edit("benefit_cap", "Benefit cap", _percent(10, 200),
@@ -301,7 +303,8 @@ _DECLARED = (
               "The share of inflation by which her annuity rises each year."),
     Parameter("promised_multiplier", "Promise to compare with", _percent(0.1, 5, (1, 3, 0.05)), 2,
               "A traditional pension, as a share of final pay for each year worked."),
-    Parameter("retired_in", "Retired at the start of", Number(1986, 2020, "", (1986, 2020, 1), whole=True),
+    Parameter("retired_in", "Retired at the start of",
+              Number(1986, 2020, "", (1986, 2020, 1), whole=True),
               1986, "The first year of the replay of Wisconsin's returns."),
 
     # Guided tours

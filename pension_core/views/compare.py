@@ -23,7 +23,8 @@ def baseline_for(s: Scenario) -> Scenario:
     display = {
         key: s.given.get(key) for key, each in PARAMETERS.items() if not each.changes_numbers
     }
-    return s.baseline.changed(**display)
+    # Plan design measures each scenario against a second formula, which must be the same for both.
+    return s.baseline.changed(**display, versus=s.versus)
 
 
 def compared(view: View, s: Scenario, result: Result) -> Result:
@@ -116,7 +117,10 @@ def _with_baseline(chart: Chart, before: Chart, described: str) -> Chart:
             else f"Baseline: {wording.in_sentence(line.label)}"
         )
         if np.isfinite(line.y).any():
-            ghosts.append(Line(label, line.x, line.y, palette.BASELINE))
+            echo = line.style._replace(dash="dot", width=1.3)
+            ghosts.append(
+                Line(label, line.x, line.y, echo if len(earlier) > 1 else palette.BASELINE)
+            )
     return replace(
         chart,
         lines=[*chart.lines, *ghosts],
@@ -139,7 +143,7 @@ def _table(pairs: list[tuple[Headline, Headline]]) -> Table:
     headings = [
         ("baseline", "Baseline"),
         ("scenario", "This scenario"),
-        ("difference", "Difference"),
+        ("difference", "Difference (in points, for percentages)"),
     ]
     return Table.from_rows(
         "comparison",

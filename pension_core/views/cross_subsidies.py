@@ -185,7 +185,7 @@ def _paper_figures(s: Scenario, booked: Subsidies, by_horizon: dict[str, Subsidi
             s,
             "steady_state_costs",
             settled,
-            f"{'In the steady state' if settled.horizon == 'steady-state' else 'In the short run'}, "
+            f"In the {settled.horizon.replace('-', ' ')}, "
             f"{percent(settled.contribution)} is paid in and "
             f"{whole_percent(settled.spread.loser_share)} of new hires lose",
             f"As the paper's Figure 4. {settled.remark}",

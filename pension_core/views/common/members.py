@@ -24,6 +24,10 @@ from pension_core.views.common.mature import mature
 DRAWN_ENTRY_AGES = (25, 30, 35, 40, 45)
 EXIT_AGE = Axis("Age on leaving")
 COST_AXIS = Axis("Cost, percent of her pay", Unit.PERCENT, (0, 0.3))
+_HORIZONS_AGREE = (
+    "The three horizons give the same answer while the discount rate and the actual return equal "
+    "the assumed return, and the target is 100%."
+)
 STEADY_STATE_KEYS = (
     "assumed_return",
     "actual_return",
@@ -148,6 +152,11 @@ def cost_chart(
     )
 
 
+def _horizons_agree(s: Scenario) -> bool:
+    one_rate = s.assumed_return == s.discount_rate == s.actual_return
+    return one_rate and s.target_funded_ratio == 1 and s.normal_cost is None and s.pay_go is None
+
+
 def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> Chart:
     losers = subsidies.spread.loser_share
     horizon = s.changed(horizon=subsidies.horizon).shown("horizon").lower()
@@ -162,7 +171,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
         wording.formula_source(subsidies.formula, wording.SUBSIDY_PAPER),
         with_level(entry_lines(subsidies.surface.careers, subsidies.gain), "Breaks even", 0.0),
         marks=marks,
-        caption=subsidies.remark,
+        caption=_HORIZONS_AGREE if _horizons_agree(s) else subsidies.remark,
         switches=("horizon",),
     )
 

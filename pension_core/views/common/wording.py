@@ -24,7 +24,8 @@ NEW_HIRES = "Cost curves are for new hires; members hired earlier may have other
 
 
 def in_sentence(label: str) -> str:
-    return label if label[1:2].isupper() else label[:1].lower() + label[1:]
+    """Lower case, unless a further capital shows that it is a name."""
+    return label[:1].lower() + label[1:] if label[1:] == label[1:].lower() else label
 
 
 def listed(parts: Sequence[str]) -> str:

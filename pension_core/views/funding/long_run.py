@@ -84,8 +84,8 @@ def long_run_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
         ],
         marks=[
             Mark(
-                f"{', '.join(POLICIES[each.policy].removesuffix(' amortization') for each in alike)}: "
-                f"{percent(alike[0].settles.contribution_rate or 0.0)}",
+                ", ".join(POLICIES[each.policy].removesuffix(" amortization") for each in alike)
+                + f": {percent(alike[0].settles.contribution_rate or 0.0)}",
                 held,
                 alike[0].settles.contribution_rate,
             )

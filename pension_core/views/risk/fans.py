@@ -120,7 +120,7 @@ def approaches_chart(s: Scenario, results: Mapping[str, Simulation]) -> Chart:
         "with responsive funding",
         "The chance that the fund has been empty, on the same markets",
         trajectories.YEAR,
-        CHANCE_AXIS,
+        Axis("Chance", Unit.PERCENT, (0, 0.1)),
         lines=[
             Line(
                 label,

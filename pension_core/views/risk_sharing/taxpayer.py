@@ -182,7 +182,7 @@ def annuities_table(terms: Terms) -> Table:
         "Indexed to inflation": indexed,
         "Linked, no floor": annuities.linked(market, s.hurdle, floor=False),
         "Linked, with a floor": annuities.linked(market, s.hurdle, floor=True),
-        "Conditionally indexed: a floor, and inflation as the ceiling": annuities.conditionally_indexed(
+        "Conditionally indexed (floor and ceiling)": annuities.conditionally_indexed(
             market, s.hurdle
         ),
     }

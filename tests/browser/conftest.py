@@ -1,0 +1,54 @@
+import os
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from pension_core.plans.ppd.importer import import_ppd
+from tests.browser.reader import LAPTOP, Reader
+from tests.inputs.made_up_ppd import as_csv, row
+from tests.running import CHROMIUM_FLAGS, chromium, gunicorn
+
+
+def required(program, what):
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what} on the PATH")
+    return program
+
+
+@pytest.fixture(scope="session")
+def browser():
+    program = required(chromium(), "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=CHROMIUM_FLAGS)
+
+
+@pytest.fixture(scope="session")
+def site(browser, tmp_path_factory):
+    """gunicorn with two workers, and one made-up plan imported."""
+    folder = tmp_path_factory.mktemp("site")
+    (folder / "plans.csv").write_bytes(as_csv(*map(row, range(2015, 2022))))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PENSION_EXPLORER_DATA", str(folder))
+        import_ppd(str(folder / "plans.csv"), lambda line: None)
+    with gunicorn(PENSION_EXPLORER_DATA=str(folder)) as server:
+        yield server.url
+
+
+@pytest.fixture
+def new_reader(browser, site):
+    """Opens a fresh browser. Any error in its console fails the test."""
+    readers = []
+
+    def opened(device=LAPTOP, at=site, **options):
+        readers.append(Reader(browser.new_context(**device, **options).new_page(), at))
+        return readers[-1]
+
+    yield opened
+    for reader in readers:
+        reader.page.context.close()
+    assert [error for reader in readers for error in reader.errors] == []
+
+
+@pytest.fixture
+def reader(new_reader):
+    return new_reader()

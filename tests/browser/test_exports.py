@@ -1,0 +1,106 @@
+import csv
+import html
+import io
+import re
+
+import openpyxl
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+from pptx import Presentation
+from pypdf import PdfReader
+
+from tests.browser.reader import PHONE
+
+PAGE = "funding?assumed_return=6.5&other_policies=none"
+CHART = "#chart-funded_ratio_paths"
+
+
+def from_menu(reader, name, role="button"):
+    reader.page.locator(CHART).get_by_text("More").click()
+    return reader.download(name, role, CHART)
+
+
+def test_images_stand_alone_and_are_the_same_from_a_phone(new_reader):
+    laptop, phone = new_reader().open(PAGE), new_reader(PHONE).open(PAGE)
+    slide = laptop.download("Download PNG", within=CHART)
+    assert Image.open(io.BytesIO(slide)).size == (4000, 2250)
+    assert phone.download("Download PNG", within=CHART) == slide
+    assert Image.open(io.BytesIO(from_menu(laptop, "PNG for a document"))).size == (1950, 1500)
+    words = html.unescape(re.sub("<[^>]+>", " ", from_menu(laptop, "SVG").decode()))
+    title = laptop.page.inner_text(f"{CHART} h2")
+    for wanted in (title, "assumed return 6.5%", "2022 data", "Public Plans Data", laptop.site):
+        assert wanted in " ".join(words.split())
+
+
+def test_each_export_has_the_numbers_of_the_json(reader):
+    page = reader.open(PAGE).page
+    funded = [row["funded_ratio"] for row in reader.api()["tables"]["projection"]]
+
+    rows = csv.DictReader(io.StringIO(from_menu(reader, "CSV", "link").decode("utf-8-sig")))
+    assert [float(row["open_amortization"]) for row in rows if row["open_amortization"]] == funded
+
+    reader.unfold("Export")
+    book = openpyxl.load_workbook(io.BytesIO(reader.download("Excel workbook", "link")))
+    cells = [cell for sheet in book for row in sheet.values for cell in row]
+    assert pytest.approx(funded[-1]) in cells
+
+    reader.unfold("Export")
+    deck = Presentation(io.BytesIO(reader.download("PowerPoint deck", "link")))
+    charts = [shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart]
+    series = [list(each.values) for chart in charts for plot in chart.plots for each in plot.series]
+    assert pytest.approx(funded, abs=1e-5) in series
+
+    reader.click("Table", within=CHART)
+    expect(page.locator("#dialog tr").last).to_contain_text(f"{funded[-1]:.1%}")
+
+
+def test_copying_an_image(new_reader):
+    reader = new_reader(permissions=["clipboard-read", "clipboard-write"]).open(PAGE)
+    expect(reader.click("Copy image").page.locator("#toast")).to_contain_text("Image copied")
+    assert reader.page.evaluate("navigator.clipboard.read().then(items => items[0].types)") == [
+        "image/png"
+    ]
+
+
+def test_without_a_clipboard_nothing_claims_to_be_copied(reader):
+    page = reader.page
+    page.add_init_script("delete Navigator.prototype.clipboard")  # as on plain HTTP
+    reader.open(PAGE).click("Copy link")
+    assert page.input_value("#copy-text") == page.url
+    reader.click("Close").click("Copy image")
+    expect(page.locator("#dialog img")).to_be_visible()
+    assert page.inner_text("#toast") == ""
+
+
+def test_printing_gives_a_briefing_on_letter_paper(reader):
+    page = reader.open(PAGE).page
+    sheets = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+    texts = [re.sub(r"\s", "", sheet.extract_text()) for sheet in sheets]
+    assert (sheets[0].mediabox.width, sheets[0].mediabox.height) == (612, 792)
+    assert not re.search("Reset|DownloadPNG|Changeplan", "".join(texts))
+    assert "Sources" in texts[-1]
+    assert "Amortizationperiod30years" in "".join(texts[-2:])
+    # A chart's title and the axis under it share a sheet.
+    assert all(
+        text.count("wouldbe") - (index == 0) <= text.count("Fiscalyear")
+        for index, text in enumerate(texts)
+    )
+
+
+def test_an_embed_has_sliders_and_leaves_the_hosts_history_alone(reader, tmp_path):
+    page = reader.open(PAGE).page
+    page.locator(CHART).get_by_text("More").click()
+    reader.click("Embed", within=CHART)
+    bare = page.input_value("#copy-text")
+    reader.click("With its sliders", "checkbox")
+    (tmp_path / "host.html").write_text(page.input_value("#copy-text") + bare)
+    page.goto((tmp_path / "host.html").as_uri())
+    entries = page.evaluate("history.length")
+    with_sliders, without = (page.locator("iframe").nth(index).content_frame for index in (0, 1))
+    expect(without.locator(".main-svg").first).to_be_visible(timeout=30_000)
+    expect(with_sliders.locator(".chart")).to_have_count(1, timeout=30_000)
+    assert without.get_by_role("slider").count() == 0
+    with_sliders.get_by_role("slider", name="Assumed return").fill("5")
+    expect(with_sliders.locator(".subtitle")).to_contain_text("valued at 5%")
+    assert page.evaluate("history.length") == entries

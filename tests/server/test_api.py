@@ -1,0 +1,108 @@
+import csv
+import io
+import json
+from html.parser import HTMLParser
+from urllib.parse import quote
+
+import plotly.graph_objects as go
+import pytest
+
+from pension_core import run_view
+from pension_core.files.formula_file import read_formula
+from pension_core.views.models import MODEL_VIEWS
+from pension_core.views.registry import VIEWS
+from tests.running import redraw_body
+
+HOSTILE = '"><script>x()</script><b>\u00e9'
+
+
+class Tags(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.found = []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.found.append((tag, dict(attributes)))
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_each_view_is_a_page_and_a_json_document(client, view):
+    result, document = run_view(view, "paths=100"), client.get(f"/api/{view}.json?paths=100").json
+    assert document["figures"] == result.figures
+    assert {"scenario", "tables", "notes"} <= document.keys()
+    tags = Tags(client.get(f"/{view}?paths=100").text).found
+    preview = {each.get("property"): each.get("content") for tag, each in tags if tag == "meta"}
+    assert preview["og:description"] == result.answer
+    assert preview["og:title"] == VIEWS[view].question
+
+
+def test_a_csv_has_the_numbers_of_the_json(client):
+    rows = list(csv.DictReader(io.StringIO(client.get("/api/funding/projection.csv").text)))
+    table = client.get("/api/funding.json").json["tables"]["projection"]
+    assert [float(row["assets"]) for row in rows] == [row["assets"] for row in table]
+
+
+@pytest.mark.parametrize(
+    "path", ["funding.json", "funding.xlsx", "funding.pptx", "funding/projection.csv"]
+)
+def test_a_bad_value_is_a_400_naming_key_value_and_range(client, path):
+    reply = client.get(f"/api/{path}?assumed_return=seventy")
+    assert reply.status_code == 400
+    assert all(part in reply.json["error"] for part in ("assumed_return", "seventy", "1 to 12"))
+
+
+def test_on_a_page_the_bad_value_falls_back_and_the_rest_is_kept(client):
+    page = client.get("/?assumed_return=70&target_funded_ratio=80&utm_source=mail").text
+    assert "use a number from 1 to 12" in page
+    assert "toward 80% funding" in page
+    assert "utm_source" in page
+
+
+def test_a_plan_that_was_not_imported_says_so(client):
+    assert "has not imported" in client.get("/funding?plan=ppd-10-2020").text
+    assert "import-ppd" in client.get("/_parts/plans").text
+
+
+def test_the_picker_lists_imported_plans_and_their_years(client, imported_plans):
+    picker = client.get("/_parts/plans?plan=ppd-10-2020").text
+    assert picker.count("<li ") > 210
+    assert 'data-plan="ppd-10-2005"' in picker
+
+
+def test_a_downloaded_formula_has_the_edits(client):
+    formula = read_formula(client.get("/api/formula.toml?formula=kpers-2&multiplier=2.1").data)
+    assert formula.benefit.multiplier == pytest.approx(0.021)
+    assert client.get("/api/formula.toml?plan=wisconsin-2010").status_code == 400
+
+
+def test_cash_flows_for_another_plan_are_shown_but_cannot_be_used(client):
+    template = client.get("/api/cash-flow-template.csv").data
+    assert "use-file" in client.post("/_parts/read/cash_flows", data=template).json["preview"]
+    wrong = client.post("/_parts/read/cash_flows?plan=calstrs-2018", data=template).json["preview"]
+    assert "use-file" not in wrong
+    assert "cannot be used" in wrong
+
+
+@pytest.mark.parametrize("view", MODEL_VIEWS)
+def test_figures_are_valid_plotly(client, view):
+    query = "paths=100&assumed_return=6&base.plan=kpers-2022&base.paths=100"
+    for name in run_view(view, query).charts:
+        figure = go.Figure(client.get(f"/_parts/image/{view}/{name}/slide?{query}").json)
+        assert figure.layout.yaxis.title.text
+
+
+@pytest.mark.parametrize("view", MODEL_VIEWS)
+def test_a_typed_name_stays_text(client, view):
+    query = f"paths=100&plan_name={quote(HOSTILE)}&{quote(HOSTILE)}=1"
+    sent = client.post("/_dash-update-component", json=redraw_body(view, query)).json["response"]
+    drawn = [sent["frame"]["data"]["regions"], sent["results"]]
+    chart = next(iter(run_view(view, query).charts))
+    image = client.get(f"/_parts/image/{view}/{chart}/document?{query}").json
+    for text in (client.get(f"/{view}?{query}").text, json.dumps(drawn), json.dumps(image)):
+        assert "<script>x" not in text
+    assert "&lt;script&gt;" in json.dumps(drawn)
+    assert (
+        "script"
+        not in client.get(f"/api/{view}/{chart}.csv?{query}").headers["Content-Disposition"]
+    )

@@ -1,0 +1,50 @@
+import pytest
+
+from pension_core.scenario.kinds import Number
+from pension_core.scenario.link import parse_scenario, read_link
+from pension_core.scenario.parameters import PARAMETERS
+from pension_core.views.models import MODEL_VIEWS
+from tests.views.corners import extremes, settings_of
+
+# Each a fraction of the way along a range.
+TRIED = (0.3, 0.6, 0.05, 0.001)
+# These only steer another control, or are covered by the tests of files.
+NOT_A_NUMBER_OF_ITS_OWN = {"markets_change_too", "plan_name", "formula_file", "cash_flows"}
+# With one rate throughout, the horizons agree and no steady state carries a debt to amortize.
+RATES = "discount_rate=6&actual_return=6.5&paths=200"
+STARTS = (f"plan=calstrs-2022&{RATES}", f"plan=kpers-2022&{RATES}")
+# Figures that are refused, or change nothing, at most points of their wide ranges.
+TYPED = {"liability": 300000, "benefits": 3000, "sensitivity_down": 16, "sensitivity_up": 14}
+
+
+def numbers(view, query):
+    result = view.build(parse_scenario(query))
+    return result.figures, {name: table.rows() for name, table in result.tables.items()}
+
+
+def other_values(key):
+    kind = PARAMETERS[key].kind
+    if not isinstance(kind, Number):
+        return extremes(PARAMETERS[key])
+    spread = [kind.low + share * (kind.high - kind.low) for share in TRIED]
+    return [TYPED.get(key, kind.high), *(round(x) if kind.whole else round(x, 2) for x in spread)]
+
+
+@pytest.mark.parametrize("start", STARTS)
+@pytest.mark.parametrize("name", MODEL_VIEWS)
+def test_every_control_changes_a_number(name, start):
+    view = MODEL_VIEWS[name]
+    before = numbers(view, start)
+    idle = []
+    for key in settings_of(view, parse_scenario(start)):
+        queries = [f"{start}&{key}={value}" for value in other_values(key)]
+        usable = (query for query in queries if not read_link(query).problems)
+        if key not in NOT_A_NUMBER_OF_ITS_OWN and all(numbers(view, q) == before for q in usable):
+            idle.append(key)
+    assert idle == []
+
+
+def test_every_parameter_has_a_control():
+    starts = [parse_scenario(query) for query in (*STARTS, "formula=kpers-2")]
+    offered = {key for view in MODEL_VIEWS.values() for s in starts for key in settings_of(view, s)}
+    assert set(PARAMETERS) - offered == {"plan", "tour", "step"}

@@ -1,0 +1,61 @@
+import random
+
+import pytest
+
+from layouts.charts.figure import SCREEN, figure_of
+from pension_core import run_view
+from pension_core.plans.catalog import built_in_plans, listings
+from pension_core.results.axes import y_span
+from pension_core.scenario.link import read_link
+from pension_core.scenario.parameters import PARAMETERS
+from pension_core.views.models import MODEL_VIEWS
+from tests.views.corners import extremes, faults, settings_of
+
+every_view = pytest.mark.parametrize("name", MODEL_VIEWS)
+FEW_PATHS = "paths=100"
+
+
+def check(name, query):
+    result = run_view(name, read_link(query))
+    assert faults(result) == [], query
+    for chart in result.charts.values():
+        assert figure_of(chart, SCREEN, y_span(chart))["data"], query
+    return result
+
+
+@every_view
+@pytest.mark.parametrize("start", ["plan=calstrs-2022", "plan=kpers-2022"])
+def test_each_end_of_each_range(name, start):
+    for key in settings_of(MODEL_VIEWS[name], read_link(start)):
+        for value in extremes(PARAMETERS[key]):
+            check(name, f"{start}&{FEW_PATHS}&{key}={value}")
+
+
+@every_view
+def test_many_ends_at_once(name):
+    draws = random.Random(name)
+
+    def corner(prefix):
+        plan = draws.choice(list(built_in_plans()))
+        share = draws.choice([0.15, 0.5, 0.9])
+        keys = [key for key in PARAMETERS if extremes(PARAMETERS[key]) and draws.random() < share]
+        pairs = [f"{key}={draws.choice(extremes(PARAMETERS[key]))}" for key in keys]
+        return "&".join(prefix + pair for pair in [f"plan={plan}", *pairs, FEW_PATHS])
+
+    for _ in range(80):
+        check(name, corner(""))
+    for _ in range(20):
+        check(name, f"{corner('')}&{corner('base.')}")
+
+
+@every_view
+@pytest.mark.parametrize("plan", built_in_plans())
+def test_every_built_in_plan_has_every_table(name, plan):
+    for table in check(name, f"plan={plan}&{FEW_PATHS}").tables.values():
+        assert table.shown_rows(), table.name
+
+
+@every_view
+def test_every_imported_plan(name, imported_plans):
+    for listing in listings():
+        check(name, f"plan={listing.id}&{FEW_PATHS}")

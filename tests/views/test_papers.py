@@ -1,0 +1,125 @@
+import csv
+from functools import cache
+
+import pytest
+
+from benchmarks import backtest
+from pension_core import run_view
+from pension_core.data_files import reference
+from pension_core.results import guides
+from pension_core.scenario.link import parse_scenario
+from pension_core.views.models import MODEL_VIEWS
+from pension_core.views.published import published_figures
+from pension_core.views.trust import checked_figures
+
+SLIDES = "plan=calstrs-2018&assumed_return=6&policy=stabilize-debt"
+
+
+@cache
+def figures(view, query):
+    return run_view(view, query).figures
+
+
+@pytest.fixture(scope="module")
+def published(shared):
+    with (shared / "published_figures.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def test_every_published_figure_with_a_tolerance_is_met(published):
+    rows = [row for row in published if row["tolerance"]]
+    missed = [
+        row
+        for row in rows
+        if abs(figures(row["view"], row["query"])[row["figure"]] - float(row["published"]))
+        > float(row["tolerance"])
+    ]
+    assert len(rows) > 150
+    assert missed == []
+
+
+def test_the_trust_page_holds_every_published_figure(published):
+    def key(view, query, figure, value):
+        return view, frozenset(query.split("&")), figure, f"{float(value):.6g}"
+
+    ours = {key(each.view, each.query, each.figure, each.value) for each in published_figures()}
+    theirs = {key(row["view"], row["query"], row["figure"], row["published"]) for row in published}
+    assert theirs - ours == set()
+
+
+def test_the_trust_page_shows_each_gap_with_a_cause_and_a_link():
+    result = run_view("trust")
+    tables = result.tables
+    gaps = [row for name in tables if name.startswith("gaps") for row in tables[name].records()]
+    assert len(gaps) == result.figures["differ"] > 0
+    assert result.figures["agree"] + len(gaps) == len(checked_figures())
+    for row in gaps:
+        view, _, query = row["link"].partition("?")
+        assert row["cause"]
+        assert row["ours"] in figures(view, query).values()
+
+
+def test_agreement_means_the_printed_digits():
+    each = next(each for each in published_figures() if each.printed == "37.8%")
+    assert each.agrees_with(0.3784)
+    assert not each.agrees_with(0.3786)
+
+
+def test_the_back_test_on_the_page_is_current_and_beats_the_trial(shared):
+    stated = reference("limits")["backtest"]
+    pairs = backtest.pairs_in(shared / "data" / "ppd" / "ppd_plans.csv", [stated["from_year"]])
+    assert len(pairs) == stated["plans"]
+    for name, method in (("ours", backtest.ours), ("crude", backtest.crude)):
+        errors = backtest.errors(pairs, method).abs() * 100
+        assert [*errors.median(), *errors.quantile(0.9)] == pytest.approx(stated[name], abs=0.005)
+    assert stated["ours"][0] < 4.0
+    assert stated["ours"][1] < 6.6
+
+
+def test_a_point_less_costs_about_ten_points_of_payroll():
+    query = "plan=calstrs-2018&policy=closed&amortization_years=28&assumed_return="
+    at_6, at_7 = (figures("funding", query + rate)["first_contribution_rate"] for rate in "67")
+    assert 0.085 <= at_6 - at_7 <= 0.115
+
+
+@pytest.mark.parametrize("discount", [3, 4, 6, 8])
+def test_the_split_adds_up_and_the_rate_rests_on_assets_alone(discount):
+    ours = figures("funding", f"{SLIDES}&discount_rate={discount}")
+    parts = [ours[f"split_{name}"] for name in ("normal_cost", "interest", "arbitrage")]
+    earned = (0.06 - 0.035) * ours["long_run_assets_to_payroll"]
+    assert sum(parts) == pytest.approx(ours["long_run_contribution_rate"])
+    assert sum(parts) == pytest.approx(ours["long_run_pay_go_rate"] - earned)
+
+
+def test_the_slides_split_stands_beside_ours_only_for_their_scenario():
+    rows = run_view("funding", f"{SLIDES}&discount_rate=4").tables["beside_the_paper"].records()
+    assert {"39.5%", "3.8%", "\u221210.1%", "33.2%"} == {row["printed"] for row in rows}
+    assert "beside_the_paper" not in run_view("funding", f"{SLIDES}&discount_rate=5").tables
+
+
+@pytest.mark.parametrize(
+    "figure", ["increase_per_household", "increase_share_of_payroll", "equivalent_dc_rate"]
+)
+@pytest.mark.parametrize("applies_to", ["all", "actives"])
+def test_revenue_demands_fall_with_the_hurdle_and_rise_with_the_floor(figure, applies_to):
+    query = f"plan=us-states-2010&applies_to={applies_to}"
+    bare, floored = (
+        [figures("risk-sharing", f"{query}&floor={floor}&hurdle={h}")[figure] for h in (3, 5, 7)]
+        for floor in ("no", "yes")
+    )
+    assert bare[0] > bare[1] > bare[2]
+    assert floored[0] > floored[1] > floored[2]
+    assert all(low < high for low, high in zip(bare, floored, strict=True))
+
+
+def test_texas_is_compared_with_its_valuation():
+    assert any("12.10%" in note for note in run_view("plan-design", "formula=texas-trs").notes)
+
+
+def test_every_tour_step_and_preset_opens():
+    assert {tour.paper for tour in guides.tours().values()} == set(guides.papers())
+    for tour in guides.tours().values():
+        for step in tour.steps:
+            assert step.chart in run_view(step.view, step.query).charts
+    for name in MODEL_VIEWS:
+        assert all(parse_scenario(link.query).given for link in guides.presets(name))
