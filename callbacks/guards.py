@@ -11,7 +11,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from callbacks.pages import Dashboard
 from callbacks.redraw import OUTPUTS, Request
-from layouts.page import render
+from layouts.rendering import render
 from pension_core import limits
 from pension_core.errors import InputError
 from pension_core.files.text import size_in_words

@@ -1,9 +1,13 @@
 """What a parameter's control shows in a scenario."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
-from pension_core.scenario.kinds import Number, Several, Switch
+from markupsafe import Markup
+
+from layouts.rendering import widget
+from pension_core.scenario.kinds import Choice, Number
 from pension_core.scenario.parameters import PARAMETERS, Derived, Parameter
 from pension_core.scenario.scenario import Scenario
 
@@ -11,35 +15,62 @@ from pension_core.scenario.scenario import Scenario
 @dataclass(frozen=True)
 class Control:
     key: str
-    parameter: Parameter
-    kind: Any
-    widget: str  # the name of its macro in widgets.html
     value: Any
-    text: str  # as the link holds it, or as it was typed if it could not be used
-    spoken: str
-    unset_words: str
     is_set: bool
     problem: str
+    refused_text: str
     hint: str
+
+    @property
+    def parameter(self) -> Parameter:
+        return PARAMETERS[self.key]
+
+    @property
+    def kind(self) -> Any:
+        return self.parameter.kind
+
+    @property
+    def widget(self) -> str:
+        """Each kind of parameter has a macro of its name in widgets.html."""
+        return type(self.kind).__name__.lower()
+
+    @property
+    def text(self) -> str:
+        return self.refused_text or ("" if self.value is None else self.kind.write(self.value))
+
+    @property
+    def spoken(self) -> str:
+        return "not set" if self.value is None else str(self.kind.show(self.value))
+
+    @property
+    def placeholder(self) -> str:
+        default = self.parameter.default
+        return "computed" if isinstance(default, Derived) and default.words == "computed" else ""
+
+    @property
+    def can_be_undone(self) -> bool:
+        """A slider is simply moved back, and a button under it would shift the ones below."""
+        is_plain_slider = getattr(self.kind, "slider", None) and not (self.hint or self.problem)
+        is_plain_choice = isinstance(self.kind, Choice) and not self.problem
+        return self.is_set and not is_plain_slider and not is_plain_choice
+
+    def html(self) -> Markup:
+        return _html(self)
+
+    def as_pills(self) -> Markup:
+        return Markup(widget("pills")(self))
+
+
+@lru_cache(maxsize=512)  # from one redraw to the next, nearly every control is the same
+def _html(control: Control) -> Markup:
+    return Markup(widget("control")(control, widget(control.widget)(control)))
 
 
 def control_for(key: str, s: Scenario, hint: str) -> Control:
-    parameter, value = PARAMETERS[key], s.link_value(key)
-    kind, default = parameter.kind, parameter.default
-    problem = next((each for each in s.problems if each.key == key), None)
-    text = "" if value is None else kind.write(value)
-    if isinstance(kind, Number) and value is not None and key not in s.given:
-        text = kind.write(round(value, 4 if value < 20 else 2))
-    return Control(
-        key,
-        parameter,
-        kind,
-        type(kind).__name__.lower(),
-        value,
-        problem.text if problem and not isinstance(kind, Switch | Several) else text,
-        "not set" if value is None else kind.show(value),
-        default.words if isinstance(default, Derived) else kind.show(default),
-        bool(problem) or s.given.get(key, default) != default,
-        problem.message if problem else "",
-        hint,
-    )
+    value, default = s.link_value(key), PARAMETERS[key].default
+    if isinstance(PARAMETERS[key].kind, Number) and value is not None and key not in s.given:
+        value = Number.rounded(value)
+    for problem in s.problems:
+        if problem.key == key:
+            return Control(key, value, True, problem.message, problem.text, hint)
+    return Control(key, value, s.given.get(key, default) != default, "", "", hint)

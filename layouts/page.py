@@ -2,44 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
 from layouts.controls import Control, control_for
+from layouts.rendering import render
 from layouts.site import NAME, Site
 from pension_core.exports.briefing import Briefing
 from pension_core.results import guides
 from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Result
-from pension_core.results.units import Unit
 from pension_core.scenario.link import write_link
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.models import MODEL_VIEWS
-from pension_core.views.registry import VIEWS, run_view
+from pension_core.views.registry import run_view
 from pension_core.views.view import Group, View
-
-_TEMPLATES = Environment(
-    loader=FileSystemLoader(Path(__file__).parent / "templates"),
-    autoescape=True,  # readers' text stays text
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    auto_reload=False,
-)
-_TEMPLATES.globals.update(
-    NAME=NAME,
-    VIEWS=VIEWS,
-    MODEL_VIEWS=MODEL_VIEWS,
-    Unit=Unit,
-    glossary=guides.glossary(),
-    presets=guides.presets,
-)
-
-
-def render(template: str, **values: Any) -> str:
-    return _TEMPLATES.get_template(f"{template}.html").render(values)
 
 
 @dataclass(frozen=True)

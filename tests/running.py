@@ -24,7 +24,7 @@ CHROMIUM_FLAGS = [
 SETTLED = """() => document.querySelector('.closing-part')
     && !document.body.matches('.is-pending, .is-painting')
     && [...document.querySelectorAll('.chart')].every(
-        chart => chart.querySelector('.main-svg') && !chart.querySelector('.dash-graph--pending'))"""
+        each => each.querySelector('.main-svg') && !each.querySelector('.dash-graph--pending'))"""
 
 
 @dataclass

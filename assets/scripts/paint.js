@@ -18,7 +18,11 @@ function hand(id) {
 
 const paintInView = () => [...waiting.keys()].filter(isInView).forEach(hand);
 
+// While a reply is awaited, Dash may replace the components at any moment.
+const isAwaiting = () => document.body.classList.contains("is-pending");
+
 function paintNext() {
+  if (isAwaiting()) return;
   for (const id of waiting.keys()) {
     hand(id);
     if (id.startsWith("graph-")) break;
@@ -36,4 +40,4 @@ export function paint(parts, { keepValues }) {
   timer = setTimeout(paintNext, QUIET_MS);
 }
 
-addEventListener("scroll", paintInView, { passive: true });
+addEventListener("scroll", () => isAwaiting() || paintInView(), { passive: true });

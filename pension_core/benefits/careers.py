@@ -37,15 +37,19 @@ class Careers:
         return int(entry_age - self.entry_ages[0])
 
 
-@lru_cache(maxsize=48)
 def careers_under(formula: Formula) -> Careers:
-    members, benefit = formula.members, formula.benefit
+    benefit = formula.benefit
+    rules = _ACCOUNT_RULES if isinstance(benefit, DefinedContribution) else benefit.eligibility
+    return _careers(formula.members, benefit.vesting_years, rules)
+
+
+@lru_cache(maxsize=48)
+def _careers(members: Members, vesting_years: int, rules: tuple[Rule, ...]) -> Careers:
     entry_ages = np.arange(min(members.entrants), members.last_entry_age + 1)
     service = np.arange(1, members.last_exit_age - entry_ages[0] + 1)
     exit_age = entry_ages[:, None] + service
-    vested = np.broadcast_to(service >= benefit.vesting_years, exit_age.shape)
+    vested = np.broadcast_to(service >= vesting_years, exit_age.shape)
 
-    rules = _ACCOUNT_RULES if isinstance(benefit, DefinedContribution) else benefit.eligibility
     opens = {rule: np.where(vested, _opens_at(rule, service), NEVER) for rule in rules}
     first_full = np.min([age for rule, age in opens.items() if not rule.is_early], axis=0)
     first_any = np.min(list(opens.values()), axis=0)

@@ -1,6 +1,7 @@
 """Cost rates: the present value of a career's benefit over the present value of its pay."""
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -20,16 +21,16 @@ class CostSurface:
     pay_value: Floats
     takes_pension: Flags
 
-    @property
+    @cached_property
     def cost_rate(self) -> Floats:
         return self.benefit_value / self.pay_value
 
-    @property
+    @cached_property
     def earnings_share(self) -> Floats:
         earnings = self.careers.entrant_share * self.careers.starting_pay * self.pay_value
         return earnings / earnings.sum()
 
-    @property
+    @cached_property
     def normal_cost(self) -> float:
         """The one rate of pay that funds the whole cohort (Costrell and McGee 2017, equation 2)."""
         return float((self.cost_rate * self.earnings_share).sum())
@@ -40,6 +41,7 @@ class CostSurface:
         return int(ages[0]) if len(ages) else None
 
 
+@lru_cache(maxsize=32)
 def cost_surface(formula: Formula, assumed_return: float, discount_rate: float) -> CostSurface:
     """n = max(refund, pension) / pay, each valued at entry at the discount rate.
 

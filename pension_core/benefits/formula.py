@@ -1,5 +1,6 @@
 """What a benefit formula is. Files give rates in percent; these objects hold fractions."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -36,6 +37,10 @@ class Schedule(dict[int, float]):
     """Values by age or service, in order. Hashable, so that a formula can key a cache."""
 
     def __hash__(self) -> int:  # type: ignore[override]
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         return hash(tuple(self.items()))
 
 

@@ -31,9 +31,8 @@ class Simulation:
     jumped: Floats
 
 
-def simulate(
-    books: Books, policy: Policy, returns: Floats, with_asset_fan: bool = True
-) -> Simulation:
+def simulate(books: Books, policy: Policy, returns: Floats, every_year: bool = True) -> Simulation:
+    """Percentiles take most of the time, so they can be left out for all years but the last."""
     years, paths = returns.shape
     liability = live_liability(books.reported.liability)
     per_payroll = ratio(1.0, books.payroll)
@@ -48,9 +47,8 @@ def simulate(
     recent_rates: deque[Floats] = deque(maxlen=JUMP_YEARS)
 
     for year, (contributions, assets) in enumerate(run(books, policy, returns), start=1):
-        if with_asset_fan:
-            fans[0, year] = np.sort(assets)[ranks]
-        fans[1, year] = np.sort(contributions)[ranks]
+        if every_year or year == years:
+            fans[:, year] = np.sort(assets)[ranks], np.sort(contributions)[ranks]
         samples[:, year] = assets[:SAMPLE_PATHS], contributions[:SAMPLE_PATHS]
         if liability[year] > 0:
             happened[0] |= assets <= 0

@@ -47,7 +47,12 @@ def cash_flows_of(plan: Plan, growth: float, projected: ProjectedFlows | None = 
 
 def career_pay(plan: Plan) -> Floats:
     """The pay that a cohort of new hires is expected to draw in each year."""
-    paths = [cohort.pay / cohort.pay[0] for cohort in _cohorts(plan.formula, plan.assumed_return)]
+    return _career_pay(plan.formula, plan.assumed_return)
+
+
+@lru_cache(maxsize=32)
+def _career_pay(formula: str | None, rate: float) -> Floats:
+    paths = [cohort.pay / cohort.pay[0] for cohort in _cohorts(formula, rate)]
     longest = max(map(len, paths))
     return np.mean([np.pad(path, (0, longest - len(path))) for path in paths], axis=0)
 

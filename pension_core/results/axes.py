@@ -1,6 +1,7 @@
 """Chooses the span of a chart's axes, the same for the page and for slides."""
 
 import math
+from itertools import accumulate
 
 import numpy as np
 
@@ -56,8 +57,8 @@ def spread_out(wanted: list[float], heights: list[float], low: float, high: floa
         members = [index]
         while True:
             sizes = [heights[each] for each in members]
-            centres = np.cumsum(sizes) - np.divide(sizes, 2)
-            ideal = float(np.mean([wanted[each] for each in members] - centres))
+            centres = sum(accumulate(sizes)) - sum(sizes) / 2
+            ideal = (sum(wanted[each] for each in members) - centres) / len(members)
             bottom = max(min(ideal, high - sum(sizes)), low)
             if not stacks or stacks[-1][2] <= bottom:
                 break

@@ -1,6 +1,7 @@
 """How numbers are put into words. Every page and export shares these."""
 
 import math
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import Any
 
@@ -23,7 +24,7 @@ class Unit(Enum):
 
     @property
     def is_share(self) -> bool:
-        return self.name.endswith("PERCENT") or self in (Unit.RATE, Unit.POINTS)
+        return self in _SHARES
 
     @property
     def is_words(self) -> bool:
@@ -34,16 +35,7 @@ class Unit(Enum):
             return value
         if is_missing(value):
             return NOTHING
-        return {
-            Unit.PERCENT: percent,
-            Unit.WHOLE_PERCENT: whole_percent,
-            Unit.RATE: rate,
-            Unit.SIGNED_PERCENT: lambda value: _signed(value * 100, 1) + "%",
-            Unit.POINTS: lambda value: _signed(value * 100, 1) + " points",
-            Unit.DOLLARS: dollars,
-            Unit.NUMBER: lambda value: _fixed(value, 2),
-            Unit.PLAIN: lambda value: f"{value:g}",
-        }[self](value)
+        return _SHOWN[self](value)
 
     def show_change(self, change: float) -> str:
         if self.is_share:
@@ -56,11 +48,11 @@ def is_missing(value: Any) -> bool:
 
 
 def _fixed(value: float, decimals: int) -> str:
-    return f"{round(value, decimals) + 0.0:,.{decimals}f}".replace("-", MINUS)
+    return f"{round(float(value), decimals) + 0.0:,.{decimals}f}".replace("-", MINUS)
 
 
 def _signed(value: float, decimals: int) -> str:
-    return ("+" if round(value, decimals) > 0 else "") + _fixed(value, decimals)
+    return ("+" if round(float(value), decimals) > 0 else "") + _fixed(value, decimals)
 
 
 def percent(share: float) -> str:
@@ -99,3 +91,16 @@ def dollars(amount: float) -> str:
 def dollar_scale(largest: float) -> tuple[float, str]:
     """What to divide an axis by, and the word for its title."""
     return next(((scale, f"{word}s") for scale, word in _SIZES if largest >= 2 * scale), (1.0, ""))
+
+
+_SHARES = (Unit.PERCENT, Unit.WHOLE_PERCENT, Unit.RATE, Unit.SIGNED_PERCENT, Unit.POINTS)
+_SHOWN: dict[Unit, Callable[[float], str]] = {
+    Unit.PERCENT: percent,
+    Unit.WHOLE_PERCENT: whole_percent,
+    Unit.RATE: rate,
+    Unit.SIGNED_PERCENT: lambda value: _signed(value * 100, 1) + "%",
+    Unit.POINTS: lambda value: _signed(value * 100, 1) + " points",
+    Unit.DOLLARS: dollars,
+    Unit.NUMBER: lambda value: _fixed(value, 2),
+    Unit.PLAIN: lambda value: f"{value:g}",
+}

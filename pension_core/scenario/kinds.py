@@ -76,8 +76,13 @@ class Number(Kind):
     def from_model(self, value: float) -> float:
         return round(value / self.scale, 6)
 
+    @staticmethod
+    def rounded(value: float) -> float:
+        """Enough digits for any rate that people quote, such as 6.875."""
+        return round(value, 4 if value < 20 else 2)
+
     def show(self, value: float) -> str:
-        text = self.write(round(value, 4 if value < 20 else 2))
+        text = self.write(self.rounded(value))
         if self.unit == "$ million":
             return f"${value:,.1f} million"
         if self.unit == "years":

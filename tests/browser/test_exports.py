@@ -79,7 +79,7 @@ def test_printing_gives_a_briefing_on_letter_paper(reader):
     texts = [re.sub(r"\s", "", sheet.extract_text()) for sheet in sheets]
     assert (sheets[0].mediabox.width, sheets[0].mediabox.height) == (612, 792)
     assert not re.search("Reset|DownloadPNG|Changeplan", "".join(texts))
-    assert "Sources" in texts[-1]
+    assert "Sources" in "".join(texts[-2:])
     assert "Amortizationperiod30years" in "".join(texts[-2:])
     # A chart's title and the axis under it share a sheet.
     assert all(

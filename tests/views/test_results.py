@@ -126,7 +126,7 @@ def test_headline_terms_are_in_the_glossary(name):
 
 
 def test_bad_queries_and_views_are_refused():
-    with pytest.raises(InputError, match='hurdle="40".*0 to 12'):
+    with pytest.raises(InputError, match=r'hurdle="40".*0 to 12'):
         run_view("risk-sharing", "hurdle=40")
     with pytest.raises(InputError, match="use one of overview"):
         run_view("nothing")

@@ -10,7 +10,7 @@ from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import members, wording
 from pension_core.views.plan_design import careers, cash_balance, guarantees
-from pension_core.views.plan_design.pair import Pair, pair_in
+from pension_core.views.plan_design.pair import Pair, formulas_in, pair_in
 from pension_core.views.view import Group, View, formula_group
 
 
@@ -143,8 +143,8 @@ def _signed(share: float) -> str:
 def _groups(s: Scenario) -> list[Group]:
     if s.edited_formula is None:
         return [formula_group(s)]
-    side = cash_balance.cash_balance_side(pair_in(s))
-    has_dividend = side and getattr(side.formula.benefit, "dividend", None)
+    accounts = [each.benefit for each in formulas_in(s) if isinstance(each.benefit, CashBalance)]
+    has_dividend = accounts and accounts[0].dividend
     editor = formula_group(s, starts_open=True)
     chosen = [key for key in editor.keys if key == "formula"]
     markets = ["actual_return", "volatility"] if has_dividend else []

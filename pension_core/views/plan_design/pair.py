@@ -81,12 +81,17 @@ def pair_in(s: Scenario) -> Pair:
     def side(role: str, formula: Formula, style: Style) -> Side:
         return Side(role, formula, guarantee(formula, s.assumed_return, s.low_risk_rate), style)
 
+    own, versus = formulas_in(s)
+    return Pair(s, side("own", own, palette.MAIN), side("versus", versus, palette.SECOND))
+
+
+def formulas_in(s: Scenario) -> tuple[Formula, Formula]:
     own = s.edited_formula
     assert own is not None
     versus = _versus(s, own)
     if versus.name == own.name:
         versus = versus.model_copy(update={"name": f"{versus.name}, unedited"})
-    return Pair(s, side("own", own, palette.MAIN), side("versus", versus, palette.SECOND))
+    return own, versus
 
 
 def _versus(s: Scenario, own: Formula) -> Formula:

@@ -1,0 +1,29 @@
+"""A table's rows as HTML. A template takes several times as long over so many cells."""
+
+from html import escape
+
+from markupsafe import Markup
+
+from layouts.site import Site
+from pension_core.results.table import Table
+from pension_core.results.units import Unit
+
+
+def table_rows(table: Table, site: Site) -> Markup:
+    styles = [' class="text"' if column.unit.is_words else "" for column in table.columns]
+    rows = []
+    for index, texts in enumerate(table.shown_rows()):
+        cells = [escape(text) for text in texts]
+        for place, column in enumerate(table.columns):
+            if column.unit is Unit.LINK:
+                address = escape(site.page(*texts[place].split("?", 1)))
+                label = f'aria-label="Open the scenario for {cells[0]}"'
+                cells[place] = f'<a href="{address}" data-go="link" {label}>Open</a>'
+        if table.marked and table.marked[0] == index:
+            place = table.marked[1]
+            cells[place] = f'<mark>{cells[place]}<span class="unseen"> (yours)</span></mark>'
+        rest = "".join(
+            f"<td{style}>{cell}</td>" for style, cell in zip(styles[1:], cells[1:], strict=True)
+        )
+        rows.append(f'<tr><th scope="row"{styles[0]}>{cells[0]}</th>{rest}</tr>')
+    return Markup("".join(rows))
