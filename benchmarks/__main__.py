@@ -1,0 +1,94 @@
+"""Measures everything and rewrites docs/performance.md: python -m benchmarks PPD.csv"""
+
+import argparse
+import os
+import platform
+import re
+import subprocess
+import tempfile
+from collections.abc import Iterable
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks import browser, models, server
+from benchmarks.measure import Row
+from pension_core.plans.ppd.importer import import_ppd
+from tests.running import ROOT, chromium
+
+PAGE = """# Performance
+
+`python -m benchmarks PPD.csv` writes this page, given a Public Plans Data file. It needs Linux,
+Chromium and the test dependencies, and takes about ten minutes.
+
+Measured on {machine}. Server, browser and load generator share those cores. Times are medians, each
+at a rate that no cache has seen. On a shared virtual machine they vary from run to run by as much
+as a factor of two.
+
+## In the browser
+
+A 1366 by 768 window on loopback. A redraw is timed from the slider's event until every chart in view
+has been redrawn and the frame painted; the other charts follow when the reader pauses. The sentence
+and headline numbers are in the first HTML response, so they are readable before any script arrives.
+
+{browser}
+
+## The server
+
+gunicorn with two workers. A redraw is a whole request, with compression. Load runs for 20 seconds,
+and a wait counts from when the reader meant to move. Memory is one worker's resident size.
+
+{server}
+
+## The models
+
+{models}
+
+## Ten times the work
+
+Linear growth would be x10. Memory is the peak allocated.
+
+{growth}
+"""
+
+
+def table(rows: Iterable[Row]) -> str:
+    lines = ["| What | Measured | Target | Met |", "|---|---|---|---|"]
+    for row in rows:
+        met = {True: "yes", False: "**no**", None: ""}[row.met]
+        lines.append(f"| {row.what} | {row.measured} | {row.target} | {met} |")
+        print(lines[-1], flush=True)
+    return "\n".join(lines)
+
+
+def machine() -> str:
+    names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    chrome = subprocess.run([chromium(), "--version"], capture_output=True, text=True).stdout
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("NumPy", "Dash", "Plotly"))
+    return (
+        f"{len(os.sched_getaffinity(0))} cores of "
+        f"{names[0] if names else platform.machine()}, with\n"
+        f"Python {platform.python_version()}, {libraries} and {' '.join(chrome.split()[:2])}"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("ppd", type=Path)
+    ppd = parser.parse_args().ppd
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["PENSION_EXPLORER_DATA"] = folder
+        import_ppd(str(ppd), lambda line: None)
+        page = PAGE.format(
+            machine=machine(),
+            browser=table(browser.in_the_browser()),
+            server=table(
+                row for part in (server.redraws, server.load, server.memory) for row in part()
+            ),
+            models=table(models.speeds()),
+            growth=table(models.growth(ppd)),
+        )
+    (ROOT / "docs" / "performance.md").write_text(page, "utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,87 @@
+"""What a reader waits for, in Chromium."""
+
+import time
+from collections.abc import Iterator
+from statistics import median
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.measure import MB, Row, under
+from benchmarks.server import quiet_gunicorn
+from pension_core.views.models import MODEL_VIEWS
+from tests.browser.reader import LAPTOP, Reader
+from tests.running import CHROMIUM_FLAGS, chromium
+
+_MOVE_AND_WAIT = """async ([key, value]) => {
+    const inView = [...document.querySelectorAll('.js-plotly-plot')]
+        .filter(plot => plot.getBoundingClientRect().top < innerHeight);
+    const drawn = inView.map(plot => new Promise(done => plot.once('plotly_react', done)));
+    const slider = document.getElementById(key + '-slider');
+    const start = performance.now();
+    slider.value = value;
+    slider.dispatchEvent(new Event('input', {bubbles: true}));
+    await Promise.all(drawn);
+    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    return performance.now() - start;
+}"""
+_COUNT_REPAINTS = """() => {
+    window.repaints = 0;
+    document.querySelector('.js-plotly-plot').on('plotly_react', () => window.repaints++);
+}"""
+_TRANSFERRED = """() => [...performance.getEntriesByType('navigation'),
+    ...performance.getEntriesByType('resource')].reduce((sum, each) => sum + each.transferSize, 0)"""
+
+
+def in_the_browser() -> Iterator[Row]:
+    with quiet_gunicorn() as server, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
+        yield from _visits(browser, server.url)
+        reader = Reader(browser.new_page(**LAPTOP), server.url)
+        for view in MODEL_VIEWS:
+            key = "hurdle" if view == "risk-sharing" else "assumed_return"
+            reader.open(f"{view}?{key}=4.9")
+            waits = [
+                reader.settle().page.evaluate(_MOVE_AND_WAIT, [key, 5 + step / 10])
+                for step in range(15)
+            ]
+            yield under(
+                f"Slider to repainted charts, `{view}`",
+                median(waits),
+                300 if view == "risk" else 200,
+                "ms",
+            )
+        yield _drag(reader)
+
+
+def _visits(browser: Browser, url: str) -> Iterator[Row]:
+    reader = Reader(browser.new_page(**LAPTOP), url)
+    yield under("A first visit", reader.open().page.evaluate(_TRANSFERRED) / MB, 2, "MB")
+    reader.page.goto("about:blank")
+    yield under("A repeat visit", reader.open().page.evaluate(_TRANSFERRED) / 1e3, 100, "KB")
+
+
+def _drag(reader: Reader) -> Row:
+    page, in_flight = reader.open().page, [0]
+    slow = {"offline": False, "latency": 100, "downloadThroughput": -1, "uploadThroughput": -1}
+    session = page.context.new_cdp_session(page)
+    session.send("Network.enable")
+    session.send("Network.emulateNetworkConditions", slow)
+    page.on("request", lambda _: in_flight.append(in_flight[-1] + 1))
+    page.on("response", lambda _: in_flight.append(in_flight[-1] - 1))
+    page.evaluate(_COUNT_REPAINTS)
+    x, y = reader.along("assumed_return", 0.1)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    start = time.perf_counter()
+    while (elapsed := time.perf_counter() - start) < 3:
+        page.mouse.move(x + 65 * elapsed, y)
+    repaints = page.evaluate("window.repaints")
+    page.mouse.up()
+    last_won = f"{page.input_value('#assumed_return-slider')}%" in reader.settle().sentence
+    return Row(
+        "A drag with 100 ms of network delay",
+        f"{repaints / 3:.1f} repaints a second; at most {max(in_flight)} in flight; last value "
+        f"{'won' if last_won else 'lost'}",
+        "follows; one; wins",
+        repaints > 3 and max(in_flight) == 1 and last_won,
+    )

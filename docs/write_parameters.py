@@ -1,0 +1,27 @@
+"""Rewrites parameters.md from the declarations: python -m docs.write_parameters"""
+
+from pathlib import Path
+
+from pension_core.scenario.parameters import PARAMETERS, Derived
+
+HEAD = """# Parameters
+
+Every key that a link or a query may hold. Rates are in percent and money in millions of dollars.
+`python -m docs.write_parameters` writes this page from `pension_core/scenario/parameters.py`.
+
+| Key | Label | Allowed | Default | Meaning |
+|---|---|---|---|---|
+"""
+
+
+def page() -> str:
+    rows = []
+    for key, each in PARAMETERS.items():
+        default = each.default
+        shown = default.words if isinstance(default, Derived) else each.kind.write(default)
+        rows.append(f"| `{key}` | {each.label} | {each.kind.allowed} | {shown} | {each.help} |\n")
+    return HEAD + "".join(rows)
+
+
+if __name__ == "__main__":
+    Path(__file__).with_name("parameters.md").write_text(page(), "utf-8")
