@@ -26,9 +26,9 @@ as a factor of two.
 
 ## In the browser
 
-A 1366 by 768 window on loopback. A redraw is timed from the slider's event until every chart in view
-has been redrawn and the frame painted; the other charts follow when the reader pauses. The sentence
-and headline numbers are in the first HTML response, so they are readable before any script arrives.
+A 1366 by 768 window on loopback. A redraw is timed from the slider's event until every chart in
+view has been redrawn and the frame painted; the others follow when the reader pauses. The sentence
+and headline numbers are in the first HTML response, and so are readable before any script arrives.
 
 {browser}
 

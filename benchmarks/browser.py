@@ -29,7 +29,7 @@ _COUNT_REPAINTS = """() => {
     document.querySelector('.js-plotly-plot').on('plotly_react', () => window.repaints++);
 }"""
 _TRANSFERRED = """() => [...performance.getEntriesByType('navigation'),
-    ...performance.getEntriesByType('resource')].reduce((sum, each) => sum + each.transferSize, 0)"""
+    ...performance.getEntriesByType('resource')].reduce((sum, one) => sum + one.transferSize, 0)"""
 
 
 def in_the_browser() -> Iterator[Row]:

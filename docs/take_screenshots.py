@@ -9,7 +9,8 @@ from tests.running import CHROMIUM_FLAGS, chromium, gunicorn
 
 PAGES = {
     "overview": "",
-    "comparison": "funding?assumed_return=6.5&actual_return=7&other_policies=none&base.plan=calstrs-2022",
+    "comparison": "funding?assumed_return=6.5&actual_return=7&other_policies=none"
+    "&base.plan=calstrs-2022",
 }
 
 if __name__ == "__main__":

@@ -183,7 +183,7 @@ def test_ctrl_c_ends_quietly(monkeypatch, capsys):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(cli, "run_view", interrupt)
+    monkeypatch.setattr("pension_core.cli.commands.run_view", interrupt)
     assert cli.main(["run", "risk"]) == 130
     assert not capsys.readouterr().err
 

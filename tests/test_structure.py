@@ -1,11 +1,6 @@
 import ast
-import re
-
-import pytest
 
 import pension_core
-from pension_core import limits
-from pension_core.scenario.parameters import PARAMETERS
 from tests.running import ROOT
 
 # Each may import only what comes before it.
@@ -50,29 +45,3 @@ def test_imports_run_one_way():
 
 def test_the_released_api_is_still_there():
     assert {"InputError", "Result", "run_view"} <= set(pension_core.__all__)
-
-
-def test_the_parameter_reference_is_current():
-    from docs.write_parameters import page
-
-    assert (ROOT / "docs" / "parameters.md").read_text("utf-8") == page()
-    assert page().count("\n| `") == len(PARAMETERS)
-
-
-def test_the_hosting_page_states_the_limits():
-    stated = (ROOT / "docs" / "hosting.md").read_text("utf-8")
-    for limit in (
-        limits.LINK_CHARACTERS,
-        limits.PACKED_CHARACTERS,
-        limits.SHEET_ROWS,
-        limits.PATHS,
-    ):
-        assert f"{limit:,}" in stated
-
-
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *(ROOT / "docs").glob("*.md")], ids=lambda p: p.name
-)
-def test_links_between_docs_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []

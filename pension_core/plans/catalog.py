@@ -71,13 +71,13 @@ def find_plan(name: str) -> Plan:
 
 def imported_plan(ppd_id: str, year: int, entry: dict[str, Any]) -> Plan:
     shared = {name: entry[name] for name in ("name", "state", "level", "teachers")}
+    known = next((plan for plan in built_in_plans().values() if plan.ppd_id == int(ppd_id)), None)
     return Plan(
         id=f"ppd-{ppd_id}-{year}",
         year=year,
         source=f"Public Plans Data (CRR, MissionSquare, NASRA, GFOA), fiscal {year}",
-        formula=next(
-            (plan.formula for plan in built_in_plans().values() if plan.ppd_id == int(ppd_id)), None
-        ),
+        formula=known.formula if known else None,
+        already_linked=bool(known and known.already_linked),
         history=tuple(past for past in entry["history"] if past[0] < year),
         **shared,
         **entry["years"][str(year)],

@@ -43,10 +43,11 @@ class Plan(Record):
     year: int
     source: str
     formula: str | None = None
-    ppd_id: int | None = None  # lets the same plan share its formula once imported
+    ppd_id: int | None = None  # lets the same plan, once imported, share what is known here
     level: Literal["state", "local"] = "state"
     teachers: bool = False
     closed: bool = False
+    already_linked: bool = False  # its pensions move with returns, and have no COLA
     in_social_security: Rate = 1.0
 
     assets: Money

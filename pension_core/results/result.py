@@ -15,6 +15,7 @@ class Headline:
     unit: Unit
     detail: str = ""
     term: str = ""  # its entry in the glossary
+    basis: str = ""  # what else must be the same for a baseline's to be comparable
     change: str = ""  # from the baseline
 
     @property
@@ -55,6 +56,7 @@ class Result:
     scope: str = ""  # what the reader must know before quoting the answer
     comparison: str = ""
     warnings: Sequence[str] = ()  # about the link, shown above the answer
+    cautions: dict[str, str] = field(default_factory=dict)  # for a comparison that changes the key
     hints: dict[str, str] = field(default_factory=dict)  # shown under a control, by its key
 
     def __post_init__(self) -> None:

@@ -57,7 +57,7 @@ class Scenario:
 
     def shown(self, key: str) -> str:
         value = self.link_value(key)
-        return "none" if value is None else PARAMETERS[key].kind.show(value)
+        return "not set" if value is None else PARAMETERS[key].kind.show(value)
 
     def changed(self, **values: Any) -> "Scenario":
         """A copy with these link values; None unsets a key."""
@@ -71,6 +71,10 @@ class Scenario:
     @cached_property
     def typed_figures(self) -> list[str]:
         return [key for key in TYPED_FIGURES if key in self.given]
+
+    @property
+    def has_typed_numbers(self) -> bool:
+        return any(key != "plan_name" for key in self.typed_figures)
 
     @cached_property
     def finances(self) -> Plan:

@@ -1,5 +1,6 @@
 """Lays a pinned baseline's result under the current one."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -15,6 +16,7 @@ from pension_core.views.common import wording
 from pension_core.views.view import View
 
 _MOST_CHANGES_NAMED = 4
+_YEAR = re.compile(r"\b\d{4}\b")
 
 
 def baseline_for(s: Scenario) -> Scenario:
@@ -45,9 +47,10 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
     pairs = [
         (now, then)
         for now, then in zip(result.headlines, before.headlines, strict=False)
-        if now.unit is then.unit
+        if _kind(now) == _kind(then)
     ]
     changes = {now.label: _change(now, then) for now, then in pairs}
+    cautions = dict.fromkeys(result.cautions[key] for key in differing if key in result.cautions)
     described = "; ".join(wording.setting(base, key) for key in differing)
     blocks = [
         _with_baseline(block, before.charts[block.name], described)
@@ -57,8 +60,11 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
     ]
     return replace(
         result,
-        comparison=_sentence(s, base, differing, pairs),
-        headlines=[replace(each, change=changes.get(each.label, "")) for each in result.headlines],
+        comparison=" ".join([_sentence(s, base, differing, pairs), *cautions]),
+        headlines=[
+            replace(each, change=changes.get(each.label, "no like figure in the baseline"))
+            for each in result.headlines
+        ],
         figures=result.figures
         | {f"baseline_{name}": value for name, value in before.figures.items()},
         blocks=blocks,
@@ -66,12 +72,22 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
     )
 
 
+def _kind(headline: Headline) -> tuple[str, Unit, str]:
+    return _YEAR.sub("", headline.label), headline.unit, headline.basis
+
+
+def _earlier(now: Headline, then: Headline) -> str:
+    """The baseline's value, with its year if that is another."""
+    year = _YEAR.search(then.label)
+    return f"{then.shown} in {year[0]}" if year and then.label != now.label else then.shown
+
+
 def _change(now: Headline, then: Headline) -> str:
     if now.shown == then.shown:
         return "same as the baseline"
     if now.value is None or then.value is None or NOTHING in (now.shown, then.shown):
-        return f"baseline: {then.shown}"
-    return f"{now.unit.show_change(now.value - then.value)} from {then.shown}"
+        return f"baseline: {_earlier(now, then)}"
+    return f"{now.unit.show_change(now.value - then.value)} from {_earlier(now, then)}"
 
 
 def _sentence(
@@ -84,7 +100,7 @@ def _sentence(
     if more := len(differing[_MOST_CHANGES_NAMED:]):
         changes.append(f"{more} more")
     effects = [
-        f"“{now.label}” from {then.shown} to {now.shown}"
+        f"“{now.label}” from {_earlier(now, then)} to {now.shown}"
         for now, then in pairs
         if now.shown != then.shown
     ]
@@ -97,9 +113,7 @@ def _sentence(
 
 
 def _with_baseline(chart: Chart, before: Chart, described: str) -> Chart:
-    if (chart.x, chart.y.unit) != (replace(before.x, covers=chart.x.covers), before.y.unit):
-        return chart
-    if chart.heat:
+    if chart.heat or (chart.x.label, chart.y.label) != (before.x.label, before.y.label):
         return replace(chart, caption=f"{chart.caption} The baseline is not drawn here.".strip())
     ghosts = []
     if before.bars and chart.bars:

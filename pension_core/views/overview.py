@@ -55,7 +55,8 @@ def overview(s: Scenario) -> Result:
         wording.sources(
             s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]
         ),
-        scope=f"{wording.NEW_HIRES} {wording.WHAT_IF}" if s.edited_formula else wording.WHAT_IF,
+        scope=f"{wording.NEW_HIRES} " * bool(s.edited_formula) + trajectories.projection_scope(s),
+        cautions=trajectories.CAUTIONS,
     )
 
 
@@ -68,7 +69,10 @@ def _answer(s: Scenario, ahead: Outlook) -> str:
     )
     funded = percent(path.funded_ratio[0])
     if s.assumed_return == plan.assumed_return:
-        return f"{plan.name} was {funded} funded in {plan.year}; {need}."
+        return (
+            f"{'On your figures, ' * s.has_typed_numbers}{plan.name} was {funded} funded in "
+            f"{plan.year}; {need}."
+        )
     own = trajectories.outlook(s.changed(assumed_return=None), s.policy).shown
     extra = path.contributions[1] - own.contributions[1]
     size = dollars(abs(extra))
@@ -81,11 +85,16 @@ def _answer(s: Scenario, ahead: Outlook) -> str:
     )
 
 
+def _basis(s: Scenario, valued_at: float) -> str:
+    if valued_at != s.finances.assumed_return or s.cash_flows:
+        basis = f"modelled at {rate(valued_at)}"
+    else:
+        basis = "on your figures" if s.has_typed_numbers else "as reported"
+    return basis + ", with market assets" * (s.asset_basis == "market")
+
+
 def _headlines(s: Scenario, ahead: Outlook) -> list[Headline]:
     plan, path, books = s.finances, ahead.shown, s.books
-    is_reported = s.assumed_return == plan.assumed_return and not (
-        s.given.keys() & {"assets", "liability", "cash_flows"} or s.asset_basis == "market"
-    )
     settled = ahead.settles
     if s.is_closed:
         next_year = Headline(
@@ -96,7 +105,9 @@ def _headlines(s: Scenario, ahead: Outlook) -> list[Headline]:
             f"Contribution rate, {plan.year + 1}",
             path.contribution_rate[1],
             Unit.PERCENT,
-            f"modelled; now paying {percent(plan.contribution_rate)}",
+            f"modelled; it paid {percent(plan.contribution_rate)} in {plan.year}"
+            if plan.current_rate is None
+            else f"modelled; it lately paid about {percent(plan.contribution_rate)}",
             "Contribution rate",
         )
     return [
@@ -104,7 +115,7 @@ def _headlines(s: Scenario, ahead: Outlook) -> list[Headline]:
             f"Funded ratio, {plan.year}",
             path.funded_ratio[0],
             Unit.PERCENT,
-            "as reported" if is_reported else f"modelled at {rate(s.assumed_return)}",
+            _basis(s, s.assumed_return),
             "Funded ratio",
         ),
         next_year,
@@ -112,9 +123,7 @@ def _headlines(s: Scenario, ahead: Outlook) -> list[Headline]:
             f"Pension debt, {plan.year}",
             books.discounted.liability[0] - books.opening_assets,
             Unit.DOLLARS,
-            "as reported"
-            if is_reported and s.discount_rate == s.assumed_return
-            else f"modelled at {rate(s.discount_rate)}",
+            _basis(s, s.discount_rate),
             "Pension debt",
         ),
         Headline(

@@ -107,7 +107,7 @@ def comparison_table(
         ("printed", "Published", Unit.TEXT),
         ("ours", "Ours", Unit.NUMBER),
         ("gap", "Gap", Unit.TEXT),
-        ("cause", "Cause", Unit.TEXT),
+        ("cause", "Likely cause", Unit.TEXT),
         ("link", "Scenario", Unit.LINK),
     ]
     rows = [

@@ -45,10 +45,11 @@ def _ignored_keys(s: Scenario) -> list[str]:
 
 def _formula_warnings(view: View, s: Scenario) -> list[str]:
     controls = view.controls(s)
-    if "formula_file" not in controls:
+    if not {"formula_file", "cola"} & set(controls):
         return []
     warnings = []
-    if unused := [key for key in EDITS if key in s.given and key not in s.edits]:
+    unused = [key for key in EDITS if key in s.given and key not in s.edits]
+    if unused and "formula_file" in controls:
         warnings.append(f"Not applied, because the formula has no such term: {', '.join(unused)}.")
     formula, own = (
         s.unedited_formula,
@@ -57,7 +58,7 @@ def _formula_warnings(view: View, s: Scenario) -> list[str]:
     is_foreign = formula is not None and (own is None or own.members != formula.members)
     if formula and (is_foreign or "plan_name" in s.given):
         warnings.append(
-            f"Career costs here are those of {formula.name}, which may not be the formula of "
+            f"Benefit terms here are those of {formula.name}, which may not be the formula of "
             f"{s.finances.name}."
         )
     return warnings

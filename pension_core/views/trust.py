@@ -61,8 +61,8 @@ def trust(_: Scenario) -> Result:
     )
     return Result(
         f"Of {len(checked)} published figures, ours agree with {agree} to the last "
-        "printed digit. The "
-        f"other {len(checked) - agree} are listed below, each with its gap and its cause.",
+        "printed digit. Of those, {counts[0][2]} follow from formulas alone, in {counts[0][0]}. "
+        "The {len(checked) - agree} that differ are below, each with its gap and likely cause.",
         [
             Headline("Figures compared", len(checked), Unit.PLAIN, "computed by this server"),
             Headline("Agree", agree, Unit.PLAIN, "to the last printed digit"),

@@ -123,3 +123,15 @@ def test_every_tour_step_and_preset_opens():
             assert step.chart in run_view(step.view, step.query).charts
     for name in MODEL_VIEWS:
         assert all(parse_scenario(link.query).given for link in guides.presets(name))
+
+
+def test_our_own_valuation_of_all_states_has_the_gap_that_the_docs_state():
+    # Typing any figure drops the paper's totals, and leaves the method that other plans get.
+    ours = figures("risk-sharing", "plan=us-states-2010&assets=2400000")["liability_before"]
+    assert round(ours / 4.63e12 - 1, 2) == -0.06
+
+
+def test_the_tours_fixed_rate_is_our_debt_stabilizing_one():
+    fixed = parse_scenario(guides.tours()["debt"].steps[-1].query).fixed_rate
+    settled = figures("funding", f"{SLIDES}&discount_rate=4")["long_run_contribution_rate"]
+    assert fixed == pytest.approx(settled, abs=0.0005)

@@ -136,3 +136,49 @@ def test_labels_never_overlap_and_stay_put_when_they_can():
     placed = sorted(spread_out([50, 51, 52, 0, 1, 90], [10] * 6, 0, 100))
     assert min(np.diff(placed)) >= 10 - 1e-9
     assert (placed[0], placed[3], placed[-1]) == (5, 51, 90)
+
+
+@pytest.mark.parametrize(
+    ("view", "query", "words"),
+    [
+        ("overview", "valuation_year=2025", "On your figures"),
+        ("cross-subsidies", "discount_rate=4", "less than the average of"),
+        ("cross-subsidies", "discount_rate=9&horizon=short-run", "builds a surplus"),
+        (
+            "cross-subsidies",
+            "target_funded_ratio=120&horizon=steady-state",
+            "surplus built earlier",
+        ),
+        ("risk", "assets=50000&paths=100", "already below 40%"),
+        ("risk-sharing", "plan=wisconsin-2010", "already links"),
+        (
+            "risk-sharing",
+            "plan=us-states-2010&applies_to=actives",
+            "an assumed 2% COLA, linking today's workers'",
+        ),
+    ],
+)
+def test_the_answer_fits_an_unusual_case(view, query, words):
+    assert words in run_view(view, query).answer
+
+
+def test_a_comparison_sets_like_against_like():
+    result = run_view("funding", "plan=calstrs-2022&base.plan=calstrs-2018")
+    assert result.headlines[0].change.endswith("in 2019")
+    assert "no like figure" in result.headlines[1].change  # dollars of different years
+    assert (
+        "career charts only"
+        in run_view("overview", "multiplier=3&base.plan=calstrs-2022").comparison
+    )
+
+
+def test_a_fixed_rate_is_the_one_that_a_stress_test_freezes():
+    chart = run_view("risk", "policy=fixed-rate&fixed_rate=25&paths=100").charts[
+        "stress_contributions"
+    ]
+    assert chart.lines[1].y[1] == pytest.approx(0.25)
+
+
+def test_a_cash_balance_guarantee_costs_less_at_a_lower_assumed_return():
+    with_guarantee = run_view("plan-design", "formula=kpers-3").charts["books_by_return"].lines[1]
+    assert np.all(np.diff(with_guarantee.y) > 0)

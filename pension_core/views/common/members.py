@@ -45,6 +45,7 @@ class Subsidies:
     contribution: float
     horizon: str
     remark: str = ""
+    is_charged: bool = True  # false where it is only what the plan would charge at another rate
 
     @cached_property
     def gain(self) -> Floats:
@@ -57,6 +58,10 @@ class Subsidies:
     @property
     def between_cohorts(self) -> float:
         return self.surface.normal_cost - self.contribution
+
+    @property
+    def yardstick(self) -> str:
+        return "Paid in for all" if self.is_charged else "Average cost"
 
     def assumptions(self, s: Scenario) -> str:
         if self.horizon == "steady-state":
@@ -80,7 +85,16 @@ def subsidies_at(s: Scenario, horizon: str, discount_rate: float) -> Subsidies:
         )
     surface = cost_surface(formula, assumed, discount_rate)
     if horizon == "planned":
-        return Subsidies(formula, surface, discount_rate, surface.normal_cost, horizon)
+        is_charged = discount_rate == assumed
+        remark = (
+            ""
+            if is_charged
+            else "The average is what would be paid in if the plan budgeted on "
+            f"{rate(discount_rate)}, not on {rate(assumed)}."
+        )
+        return Subsidies(
+            formula, surface, discount_rate, surface.normal_cost, horizon, remark, is_charged
+        )
     if horizon == "steady-state":
         if (settled := mature(s).state.contribution_rate) is not None:
             return Subsidies(formula, surface, discount_rate, settled, horizon, remark)
@@ -146,7 +160,9 @@ def cost_chart(
         subsidies.assumptions(s),
         wording.formula_source(subsidies.formula, wording.SUBSIDY_PAPER),
         with_level(
-            lines, f"Paid in for all: {percent(subsidies.contribution)}", subsidies.contribution
+            lines,
+            f"{subsidies.yardstick}: {percent(subsidies.contribution)}",
+            subsidies.contribution,
         ),
         caption=caption,
     )
@@ -162,9 +178,10 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
     horizon = s.changed(horizon=subsidies.horizon).shown("horizon").lower()
     return Chart(
         "cross_subsidy_fan",
-        f"{whole_percent(losers)} of new hires get less than is paid in for them",
+        f"{whole_percent(losers)} of new hires get less than "
+        + ("is paid in for them" if subsidies.is_charged else "the average"),
         f"{subsidies.formula.name}: each career's cost less the {percent(subsidies.contribution)} "
-        f"paid in ({horizon})",
+        f"{'paid in' if subsidies.is_charged else 'average'} ({horizon})",
         EXIT_AGE,
         Axis("Gain or loss, percent of her pay", Unit.SIGNED_PERCENT, (-0.15, 0.15)),
         subsidies.assumptions(s),

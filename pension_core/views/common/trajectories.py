@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pension_core.benefits.edits import EDITS
 from pension_core.funding.long_run import LongRun, long_run, whole_future
 from pension_core.funding.projection import Projection
 from pension_core.numeric import Floats, ratio, remaining_value
@@ -22,6 +23,12 @@ from pension_core.views.common.money import employer_part, money, payer_words, p
 HISTORY_YEARS = 15
 YEAR = Axis("Fiscal year")
 FUNDED_AXIS = Axis("Funded ratio", Unit.PERCENT, (0, 1.2), ceiling=3)
+_MEMBER_RATE_GAP = 0.02
+_EDITS_CAUTION = (
+    "The benefit formula changes the career charts only: the projection keeps the costs that the "
+    "plan reports."
+)
+CAUTIONS = dict.fromkeys(["formula", "formula_file", *EDITS], _EDITS_CAUTION)
 AMORTIZING = ("open", "closed", "layered")
 
 
@@ -77,7 +84,15 @@ def reported_line(years: Floats, values: Floats) -> list[Line]:
 
 def valuation_mark(s: Scenario, reported: Sequence[Line]) -> list[Mark]:
     return (
-        [Mark(f"Reported to {s.finances.year}, then modelled", s.finances.year)] if reported else []
+        [
+            Mark(
+                f"{'Your figures' if s.has_typed_numbers else 'Reported to'} {s.finances.year}, "
+                "then modelled",
+                s.finances.year,
+            )
+        ]
+        if reported
+        else []
     )
 
 
@@ -114,7 +129,7 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
             level(f"Steady state: {whole_percent(settled)}", years, settled, palette.GUIDE)
         )
     last_year, last = last_known(years, main.shown.funded_ratio)
-    title = f"The plan would be {whole_percent(last)} funded in {last_year}"
+    title = f"The plan would be {wording.funded(last)} funded in {last_year}"
     if main.shown.empties_in:
         title = f"The fund would be empty in {s.finances.year + main.shown.empties_in}"
     return Chart(
@@ -215,7 +230,8 @@ def projection_table(s: Scenario, path: Projection) -> Table:
         "projection",
         "The projection, year by year",
         [Column(name, label, unit, path.cut(values)) for name, label, unit, values in columns],
-        caption="The first row is the valuation year, with the contributions that were reported.",
+        caption="The first row is the valuation year, with contributions at the rate "
+        "last reported.",
     )
 
 
@@ -230,9 +246,32 @@ def projection_notes(s: Scenario) -> list[str]:
         else "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
         "“Can I trust this?” shows how well that has worked."
     )
-    edits = "Edits to the formula change the career charts, not the projection." if s.edits else ""
-    closed = "This plan is closed, so debt payments are level in dollars." if s.is_closed else ""
-    return [origin, _sensitivity_note(s), edits, closed, money(s).note, *s.finances.caveats]
+    plan, notes = s.finances, [origin, _sensitivity_note(s), _EDITS_CAUTION if s.edits else ""]
+    if plan.already_linked:
+        notes.append(
+            f"{plan.name} links its pensions to returns. The projection treats them as fixed, "
+            "which overstates how much of the risk falls on contributions."
+        )
+    if (
+        plan.payroll
+        and plan.member_contributions is not None
+        and abs((paid_in := plan.member_contributions / plan.payroll) - plan.member_rate)
+        > _MEMBER_RATE_GAP
+    ):
+        notes.append(
+            f"Members are taken to pay the valuation's {percent(plan.member_rate)} of payroll, but "
+            f"the plan reports member contributions of {percent(paid_in)}. Treat the employers' "
+            "share with care."
+        )
+    return [*notes, money(s).note, *plan.caveats]
+
+
+def projection_scope(s: Scenario) -> str:
+    closed = (
+        " This plan is closed and its benefits fall due soon, so debt payments (level in dollars) "
+        "that are spread over decades can come too late: try closed amortization over fewer years."
+    )
+    return wording.WHAT_IF + closed * s.is_closed
 
 
 def _sensitivity_note(s: Scenario) -> str:

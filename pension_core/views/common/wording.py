@@ -36,6 +36,11 @@ def by_sign(value: float, above: str, below: str, level: str, within: float = 5e
     return above if value > within else below if value < -within else level
 
 
+def funded(ratio: float) -> str:
+    """Far above full funding, or as a closed plan winds down, the digits mean nothing."""
+    return whole_percent(ratio) if ratio < 5 else "over 500%"
+
+
 def setting(s: Scenario, key: str) -> str:
     parameter = PARAMETERS[key]
     joint = " " if isinstance(parameter.kind, Number) else ": "
@@ -62,7 +67,9 @@ def policy_words(s: Scenario, name: str | None = None) -> str:
         "open": f"payments toward {target} funding over a rolling {years}{dollar}",
         "closed": f"payments that aim at {target} funding in {years}{dollar}",
         "layered": f"each gap to {target} funding paid off over its own {years}{dollar}",
-        "stabilize-debt": "debt held level with payroll",
+        "stabilize-debt": "debt held level with payroll"
+        if s.finances.payroll
+        else "all debt paid at once, there being no payroll to hold it level with",
         "fixed-rate": f"contributions fixed at {percent(s.fixed_rate)} of payroll",
         "pay-go": "contributions equal to each year's benefits",
     }[name or s.policy]

@@ -99,7 +99,8 @@ def totals_table(s: Scenario, outlooks: Sequence[Outlook]) -> Table:
         ],
         rows,
         caption=f"The yearly figures are as in the contribution chart. Totals are in {which}. A "
-        "cheaper policy leaves more debt behind, so read them with the last column.",
+        "policy that is lower in present value leaves more debt behind, so read it with the "
+        "last column.",
     )
 
 

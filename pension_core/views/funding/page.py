@@ -63,7 +63,7 @@ def funding(s: Scenario) -> Result:
         [trajectories.projection_table(s, main.shown)],
         trajectories.projection_notes(s),
         wording.sources(s, wording.FUNDING_PAPER),
-        scope=wording.WHAT_IF,
+        scope=trajectories.projection_scope(s),
     )
 
 
@@ -75,7 +75,7 @@ def _answer(s: Scenario, main: Outlook) -> str:
     plan, path = s.finances, main.shown
     paid = trajectories.paid(s, path.contributions)
     last_year, funded = trajectories.last_known(trajectories.years_shown(s), path.funded_ratio)
-    ends = f"the plan would be {Unit.WHOLE_PERCENT.show(funded)} funded in {last_year}"
+    ends = f"the plan would be {wording.funded(funded)} funded in {last_year}"
     if path.empties_in:
         ends = f"the fund would be empty in {plan.year + path.empties_in}"
     return (
@@ -90,19 +90,22 @@ def _headlines(s: Scenario, main: Outlook) -> list[Headline]:
     payroll = trajectories.payroll_shown(s)
     by_employers = employer_part(s, path.contributions, payroll)[1]
     settled = main.settles.contribution_rate
+    whose = "Employer contributions" if s.payer == "employer" else "All contributions"
     return [
         Headline(
-            f"{'Employer' if s.payer == 'employer' else 'Total'} contributions, {plan.year + 1}",
+            f"{whose}, {plan.year + 1}",
             trajectories.paid(s, path.contributions)[1],
             unit.unit,
             f"{unit.suffix.strip() or 'a year'}; employers pay {dollars(by_employers)}",
             "Contribution rate",
+            basis=unit.label,
         ),
         Headline(
-            f"Total over {s.years} years",
+            f"{whose}, {s.years} years",
             in_dollars.total(s, payers_part(s, path.contributions, payroll), plan.inflation),
             Unit.DOLLARS,
-            f"in {plan.year} dollars",
+            f"summed in {plan.year} dollars",
+            basis=f"{plan.year} dollars",
         ),
         Headline(
             f"Pension debt, {plan.year}",

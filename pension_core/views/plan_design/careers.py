@@ -50,6 +50,7 @@ def cost_charts(pair: Pair) -> list[Chart]:
             "What each career's own benefit costs, on the plan's books",
             pair.career_axis,
             same_axis,
+            of=side,
             lines=members.with_level(
                 members.entry_lines(side.careers, side.books.cost_rate, pair.s.career_axis),
                 f"Average: {percent(side.books.normal_cost)}",
@@ -80,12 +81,16 @@ def member_charts(pair: Pair) -> list[Chart]:
 
     pensions, own_share, versus_share = drawn(replacement_rate)
     worth, own_worth, versus_worth = drawn(years_of_pay_earned)
-    own_age, versus_age = (side.careers.start_age[cell] for side in pair.sides)
+    own_pension, versus_pension = (
+        f"{whole_percent(share)} of final pay from {side.careers.start_age[cell]}"
+        if share and side.careers.vested[cell]
+        else "only a refund"
+        for side, share in zip(pair.sides, (own_share, versus_share), strict=True)
+    )
     return [
         pair.chart(
             "replacement_by_career",
-            f"Leaving at {s.exit_age}, her pension is {whole_percent(own_share)} of final pay "
-            f"from age {own_age}, against {whole_percent(versus_share)} from age {versus_age}",
+            f"Leaving at {s.exit_age}, she can draw {own_pension}, against {versus_pension}",
             f"First yearly pension of a member who starts at {s.entry_age}",
             pair.career_axis,
             Axis("Percent of her final pay", Unit.PERCENT, (0, 1)),
@@ -119,10 +124,16 @@ def statistics_table(pair: Pair) -> Table:
                 "Paid by employers": side.employer_cost,
                 "Cheapest career drawn": lowest,
                 "Dearest career drawn": highest,
+                "Largest loss drawn": lowest - side.books.normal_cost,
+                "Largest gain drawn": highest - side.books.normal_cost,
                 "New hires who get less than the average": spread.loser_share,
                 "Their share of all pay": spread.loser_earnings_share,
                 "Their average loss": spread.loser_average,
                 "The others' average gain": spread.winner_average,
+                "What employers fund for those who lose": spread.loser_average
+                and side.employer_cost + spread.loser_average,
+                "And for the others": spread.winner_average
+                and side.employer_cost + spread.winner_average,
                 "Moved between members": spread.redistribution,
             }
         )

@@ -10,7 +10,7 @@ from pension_core.funding.markets import random_returns
 from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line, Mark, histogram
-from pension_core.results.units import Unit, percent, rate
+from pension_core.results.units import Unit, percent, points, rate
 from pension_core.views.common import members
 from pension_core.views.plan_design.pair import Pair, Side
 
@@ -45,6 +45,7 @@ def cash_balance_results(pair: Pair, side: Side) -> tuple[list[Chart], dict[str,
             "From the credits promised to the cost on the books",
             Axis("", Unit.TEXT),
             Axis("Percent of pay", Unit.PERCENT, (0, 0.12)),
+            of=side,
             bars=Bars(
                 "Cost",
                 ["Sticker price", "Vesting", "Interest spread", "Annuity spread", "On the books"],
@@ -52,7 +53,7 @@ def cash_balance_results(pair: Pair, side: Side) -> tuple[list[Chart], dict[str,
                 [palette.ACCENT, *[palette.LOSS] * 3, palette.ACCENT],
                 [0.0, *costs[:-1], 0.0],
             ),
-            caption=f"The plan assumes that it earns {rate(s.assumed_return)}, credits "
+            caption=f"Here the plan earns {rate(s.assumed_return)}, credits "
             f"{rate(benefit.credit_at(s.assumed_return))}, and prices annuities at "
             f"{rate(benefit.annuity_rate_at(s.assumed_return))}.",
         ),
@@ -62,6 +63,7 @@ def cash_balance_results(pair: Pair, side: Side) -> tuple[list[Chart], dict[str,
             f"Cost for a member who starts at {s.entry_age}",
             pair.career_axis,
             Axis("Cost, percent of her pay", Unit.PERCENT, (0, 0.12)),
+            of=side,
             keys=("low_risk_rate",),
             lines=[
                 Line(
@@ -71,7 +73,8 @@ def cash_balance_results(pair: Pair, side: Side) -> tuple[list[Chart], dict[str,
                 )
                 for label, step, style in curves
             ],
-            caption="As the paper's Figures A.1 and A.2.",
+            caption="After the paper's Figures A.1 and A.2. The guarantee keeps the plan's "
+            "annuity rate, as in its Table 3.",
         ),
     ]
     if benefit.dividend:
@@ -94,16 +97,23 @@ def _dividend_chart(pair: Pair, benefit: CashBalance, dividend: Dividend, credit
     assumed = benefit.credit_at(pair.s.assumed_return)
     return pair.chart(
         "dividends",
-        f"The dividend rule credits a median {percent(float(np.median(credits)))} a year; the plan "
-        f"assumes {rate(assumed)}",
+        f"The dividend rule credits a median {percent(float(np.median(credits)))} a year; its cost "
+        f"here assumes {rate(assumed)}",
         f"Compound interest credit over {DIVIDEND_YEARS} years, in {DIVIDEND_PATHS:,} futures",
         Axis("Yearly interest credit", Unit.RATE),
         Axis("Share of futures", Unit.PERCENT, (0, 0.1)),
+        of=cash_balance_side(pair),
         keys=("actual_return", "volatility"),
         bars=histogram("Share of futures", credits, 0.0025, 0.03, 0.12),
         marks=[Mark(f"Assumed: {rate(assumed)}", assumed)],
         caption=f"Accounts earn {rate(benefit.guaranteed_interest)}, plus "
         f"{rate(dividend.share)} of "
         f"the amount by which the {dividend.years}-year average return tops "
-        f"{rate(dividend.threshold)}.",
+        f"{rate(dividend.threshold)}."
+        + (
+            f" The assumed credit is kept {points(benefit.interest_spread)} below the "
+            "assumed return."
+            if benefit.interest_spread
+            else ""
+        ),
     )

@@ -4,19 +4,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from pension_core.benefits.cost_rates import cost_surface
 from pension_core.benefits.cross_subsidies import distribution
+from pension_core.benefits.design import Guarantee, guarantee
 from pension_core.benefits.formula import Formula
-from pension_core.numeric import Floats
 from pension_core.results.axes import round_up
-from pension_core.results.chart import Axis, Chart, Line, Mark, level
+from pension_core.results.chart import Axis, Chart, Line, Mark
 from pension_core.results.table import Table
 from pension_core.results.units import Unit, percent, rate
 from pension_core.views.common import members
 from pension_core.views.plan_design.careers import side_by_side
 from pension_core.views.plan_design.pair import Pair, Side
 
-RETURNS = np.arange(8, 19) / 200
+RETURNS = (0.04, 0.0475, 0.055, 0.0625, 0.07, 0.08, 0.09)
 
 
 def guarantee_redistribution(side: Side) -> float:
@@ -27,21 +26,27 @@ def guarantee_redistribution(side: Side) -> float:
 
 
 @lru_cache(maxsize=32)
-def _costs_by_return(formula: Formula) -> Floats:
-    return np.array([cost_surface(formula, each, each).normal_cost for each in RETURNS.tolist()])
+def _costs_by_return(formula: Formula, low_risk_rate: float) -> dict[float, tuple[float, float]]:
+    """On the books, and with the guarantee."""
+    return {each: _both_costs(guarantee(formula, each, low_risk_rate)) for each in RETURNS}
+
+
+def _both_costs(costs: Guarantee) -> tuple[float, float]:
+    return costs.on_the_books.normal_cost, costs.guaranteed.normal_cost
 
 
 def books_chart(pair: Pair) -> Chart:
     s, own = pair.s, pair.own
-    returns = np.union1d(RETURNS, s.assumed_return)
     lines = []
     for side in pair.sides:
-        known = dict(zip(RETURNS.tolist(), _costs_by_return(side.formula), strict=True))
-        costs = np.array([known.get(each, side.books.normal_cost) for each in returns.tolist()])
-        full = side.costs.guaranteed.normal_cost
+        known = _costs_by_return(side.formula, s.low_risk_rate) | {
+            s.assumed_return: _both_costs(side.costs)
+        }
+        returns = np.array(sorted(known))
+        booked, full = np.array([known[each] for each in sorted(known)]).T
         lines += [
-            Line(side.name, returns, costs, side.style, compared=side is own),
-            level(
+            Line(side.name, returns, booked, side.style, compared=side is own),
+            Line(
                 f"{side.name}, with guarantee",
                 returns,
                 full,
@@ -76,6 +81,7 @@ def guarantee_charts(pair: Pair) -> list[Chart]:
             f"Each career's cost at {rate(pair.s.low_risk_rate)}, less its cost on the books",
             pair.career_axis,
             Axis("Value of the guarantee, percent of her pay", Unit.PERCENT, (0, top)),
+            of=side,
             keys=("low_risk_rate",),
             lines=members.with_level(
                 lines, f"Average: {percent(side.costs.value)}", side.costs.value

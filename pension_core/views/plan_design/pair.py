@@ -70,10 +70,19 @@ class Pair:
         s = self.s
         return int(s.exit_age - (s.entry_age if s.career_axis == "service" else 0))
 
-    def chart(self, *described: Any, keys: tuple[str, ...] = (), **drawn: Any) -> Chart:
+    def chart(
+        self, *described: Any, of: Side | None = None, keys: tuple[str, ...] = (), **drawn: Any
+    ) -> Chart:
+        """A chart of one side, or of both."""
         name, title, subtitle, x, y = described
-        assumptions = wording.formula_assumptions(self.s, "assumed_return", *keys)
-        source = wording.formula_source(self.own.formula, wording.KANSAS_PAPER)
+        s, own, versus, settings = self.s, self.own, self.versus, ("assumed_return", *keys)
+        if of is versus:
+            subject = f"{versus.name}, for new hires with the careers of {own.name}"
+            assumptions = "; ".join([subject, *(wording.setting(s, key) for key in settings)])
+        else:
+            against = "" if of else f"against {versus.name} on the same members"
+            assumptions = wording.formula_assumptions(s, *settings, also=against)
+        source = wording.formula_source((of or own).formula, wording.KANSAS_PAPER)
         return Chart(name, title, subtitle, x, y, assumptions, source, **drawn)
 
 

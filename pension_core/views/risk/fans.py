@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.funding.projection import live_liability
+from pension_core.funding.projection import live_liability, project
 from pension_core.funding.risk import JUMP, JUMP_YEARS, LOW_FUNDED_RATIO, PERCENTILES, Simulation
 from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, fan
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit, chance, rate, whole_percent
+from pension_core.results.units import Unit, chance, rate
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import trajectories, wording
 from pension_core.views.common.money import money, payer_words
@@ -62,8 +62,8 @@ def funded_fan(s: Scenario, result: Simulation) -> Chart:
         s,
         [s.policy],
         "funded_fan",
-        f"In {year}, nine futures in ten are between {whole_percent(low)} and "
-        f"{whole_percent(high)} funded",
+        f"In {year}, nine futures in ten are between {wording.funded(low)} and "
+        f"{wording.funded(high)} funded",
         _FAN_KEY,
         trajectories.YEAR,
         Axis("Funded ratio", Unit.PERCENT, (0, 2), ceiling=2),
@@ -98,7 +98,10 @@ def chances_chart(s: Scenario, result: Simulation) -> Chart:
         s,
         [s.policy],
         "chances",
-        f"By {years[-1]:g}, the chance of falling {LOW.lower()} is {chance(result.fell_low[-1])}",
+        f"By {years[-1]:g}, the chance of running out of assets is {chance(result.ran_out[-1])}"
+        if result.fell_low[0]
+        else f"By {years[-1]:g}, the chance of falling {LOW.lower()} is "
+        f"{chance(result.fell_low[-1])}",
         "The chance that each has happened at least once by the year",
         trajectories.YEAR,
         CHANCE_AXIS,
@@ -108,6 +111,12 @@ def chances_chart(s: Scenario, result: Simulation) -> Chart:
 
 def approaches_chart(s: Scenario, results: Mapping[str, Simulation]) -> Chart:
     years = trajectories.years_shown(s)
+    steady = np.full(s.years, s.actual_return)
+    doomed = [
+        label.lower()
+        for name, label in APPROACHES.items()
+        if project(s.books, s.funding_policy(name), steady).empties_in
+    ]
     fixed, responsive = (
         chance(results[name].ran_out[-1]) for name in ("fixed-rate", "stabilize-debt")
     )
@@ -131,6 +140,7 @@ def approaches_chart(s: Scenario, results: Mapping[str, Simulation]) -> Chart:
             )
             for name, label in APPROACHES.items()
         ],
+        caption=f"Empty even with steady returns: {wording.listed(doomed)}." if doomed else "",
     )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pension_core.funding.markets import random_returns
-from pension_core.funding.risk import rates_needed, sampling_error, simulate
+from pension_core.funding.risk import Simulation, rates_needed, sampling_error, simulate
 from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark
@@ -39,9 +39,7 @@ def risk(s: Scenario) -> Result:
         return Headline(label, value, Unit.PERCENT, f"chance by {last}{error}")
 
     return Result(
-        f"With {wording.policy_words(s)}, {s.finances.name} falls {fans.LOW.lower()} by {last} in "
-        f"{chance(own.fell_low[-1])} of simulated futures, and runs out of assets in "
-        f"{chance(own.ran_out[-1])}.",
+        _answer(s, own),
         [
             odds("Assets run out", own.ran_out[-1]),
             odds(fans.LOW, own.fell_low[-1]),
@@ -86,7 +84,21 @@ def risk(s: Scenario) -> Result:
             *trajectories.projection_notes(s),
         ],
         wording.sources(s, wording.FUNDING_PAPER),
-        scope=wording.WHAT_IF,
+        scope=trajectories.projection_scope(s),
+    )
+
+
+def _answer(s: Scenario, own: Simulation) -> str:
+    plan, low, ran_out = s.finances, fans.LOW.lower(), chance(own.ran_out[-1])
+    policy, last = wording.policy_words(s), plan.year + s.years
+    if own.fell_low[0]:
+        return (
+            f"{plan.name} is already {low}. With {policy}, it runs out of assets by {last} in "
+            f"{ran_out} of simulated futures."
+        )
+    return (
+        f"With {policy}, {plan.name} falls {low} by {last} in {chance(own.fell_low[-1])} of "
+        f"simulated futures, and runs out of assets in {ran_out}."
     )
 
 

@@ -11,7 +11,7 @@ from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, rate, whole_percent
+from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import trajectories, wording
 from pension_core.views.common.money import money, payer_words
@@ -22,6 +22,7 @@ class Stress:
     words: str
     adjusting: Projection
     frozen: Projection
+    frozen_at: str
 
 
 def adjusting_policy(s: Scenario) -> str:
@@ -54,8 +55,12 @@ def _stress(s: Scenario, words: str, returns: Floats) -> Stress:
     # A closed plan freezes its dollars, as it has no lasting payroll to freeze a share of.
     books = replace(s.books, payroll=np.ones_like(s.books.payroll)) if s.is_closed else s.books
     planned = project(s.books, s.funding_policy(adjusting_policy(s)), np.array([s.assumed_return]))
-    frozen = Policy("fixed-rate", fixed_rate=planned.contributions[1] / books.payroll[1])
-    return Stress(words, adjusting, project(books, frozen, returns))
+    level = planned.contributions[1] / books.payroll[1]
+    if s.policy == "fixed-rate" and not s.is_closed:
+        level = s.fixed_rate
+    frozen = Policy("fixed-rate", fixed_rate=level)
+    frozen_at = f"{dollars(level)} a year" if s.is_closed else f"{percent(level)} of payroll"
+    return Stress(words, adjusting, project(books, frozen, returns), frozen_at)
 
 
 def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
@@ -70,22 +75,23 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
         "assumed_return",
         "payroll_growth",
         *(["actual_return"] if s.stress == "shock" else []),
+        *(["discount_rate"] if s.policy == "stabilize-debt" else []),
         *smoothing,
         also=f"stress: {test.words}; what-if policy: "
         f"{wording.policy_words(s, adjusting_policy(s))}",
     )
     source = wording.plan_source(s, wording.FUNDING_PAPER)
     year, adjusted = trajectories.last_known(years, test.adjusting.funded_ratio)
-    frozen = f"{whole_percent(trajectories.last_known(years, test.frozen.funded_ratio)[1])} funded"
+    frozen = f"{wording.funded(trajectories.last_known(years, test.frozen.funded_ratio)[1])} funded"
     if test.frozen.empties_in:
         frozen = f"empty in {s.finances.year + test.frozen.empties_in}"
     paid = trajectories.paid(s, test.adjusting.contributions)
     return [
         Chart(
             "stress_funded",
-            f"Under stress, the plan is {whole_percent(adjusted)} funded in {year} if "
+            f"Under stress, the plan is {wording.funded(adjusted)} funded in {year} if "
             "contributions "
-            f"adjust, and {frozen} if not",
+            f"adjust, and {frozen} if frozen at {test.frozen_at}",
             f"{s.finances.name}: funded ratio with {test.words}",
             trajectories.YEAR,
             trajectories.FUNDED_AXIS,
@@ -110,9 +116,9 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
                 Line(label, years, trajectories.paid(s, path.contributions), style, compared=True)
                 for label, path, style in paths
             ],
-            caption=f"Frozen contributions stay at the policy's {years[1]:g} level until "
-            "the fund is "
-            "empty, and then cover the benefits.",
+            caption=f"Members and employers together stay frozen at {test.frozen_at} until the "
+            "fund is empty, and then cover the benefits. That is the chosen policy's first "
+            "payment; choose the fixed rate policy to set another.",
         ),
     ]
 
@@ -140,6 +146,7 @@ def stress_table(s: Scenario, tests: dict[str, Stress]) -> Table:
             ("empty_in", "Frozen: empty in", Unit.PLAIN),
         ],
         rows,
-        caption=f"In the last column, n/a means that the fund lasts to {last}.",
+        caption=f"Frozen means at {tests[s.stress].frozen_at}. In the last column, n/a means that "
+        f"the fund lasts to {last}.",
         marked=(list(tests).index(s.stress), 0),
     )

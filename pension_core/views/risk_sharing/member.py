@@ -40,25 +40,25 @@ def retiree_charts(terms: Terms) -> list[Chart]:
     bands, median = fan(AGES, real, "Linked: median")
     low, high = (whole_percent(real[YEARS_IN_FOCUS, edge]) for edge in (0, -1))
     assumptions = _settings(s, "hurdle", "floor", "actual_return", "volatility", "inflation")
-    assumptions += f"; today: {terms.cola_words}"
+    assumptions += f"; against {terms.cola_words}"
     cut, behind = retiree.chance_of_cut(*linked, YEARS_RETIRED), chance_behind_cola(terms)
     below_first = retiree.chance_below(np.ones(len(AGES)), *linked)
     return [
         Chart(
             "buying_power",
             f"At {AGE_IN_FOCUS}, a linked pension buys from {low} to {high} of what it first did; "
-            f"today's buys {whole_percent(with_cola[YEARS_IN_FOCUS])}",
+            f"with {terms.cola_words}, {whole_percent(with_cola[YEARS_IN_FOCUS])}",
             "The retiree: buying power; bands hold the middle 50% and 90% of futures",
             Axis("Her age"),
             Axis("Percent of her first payment", Unit.PERCENT, (0, 2.5), ceiling=2.5),
             assumptions,
             _SOURCE,
-            [median, Line("Today's benefits", AGES, with_cola, palette.CHARGED)],
+            [median, Line(terms.unlinked, AGES, with_cola, palette.CHARGED)],
             bands,
         ),
         Chart(
             "chance_of_cut",
-            f"At {AGE_IN_FOCUS}, she has less than today's benefits would pay in "
+            f"At {AGE_IN_FOCUS}, she has less than with {terms.cola_words} in "
             f"{chance(behind[YEARS_IN_FOCUS])} "
             f"of futures, and a cut that year in {chance(cut[YEARS_IN_FOCUS])}",
             "The retiree: the chance of each, year by year",
@@ -67,7 +67,7 @@ def retiree_charts(terms: Terms) -> list[Chart]:
             assumptions,
             _SOURCE,
             [
-                Line("Behind today's benefits", AGES[1:], behind[1:], palette.MAIN, compared=True),
+                Line("Worse off", AGES[1:], behind[1:], palette.MAIN, compared=True),
                 Line("Cut from the year before", AGES[1:], cut[1:], palette.SECOND, compared=True),
                 Line("Below her first payment", AGES[1:], below_first[1:], palette.THIRD),
             ],
@@ -94,7 +94,7 @@ def worker_results(terms: Terms) -> tuple[Chart, dict[str, float | None]]:
         _settings(
             s, "savings_rate", "equity_premium", "inflation_protection", "real_rate", "inflation"
         )
-        + "; two thirds in stocks",
+        + f"; two thirds in stocks, with a volatility of {rate(collective_dc.STOCK_VOLATILITY)}",
         _SOURCE,
         bars=histogram("Share of futures", rates, 0.025, 0.0, max(1.0, promise)),
         marks=[

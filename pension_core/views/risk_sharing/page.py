@@ -2,12 +2,17 @@
 
 from pension_core.results.result import Block, Headline, Result
 from pension_core.results.units import Unit, dollars, percent, rate
-from pension_core.risk_sharing.reform import RETIREE_SHARE_OF_ABO
+from pension_core.risk_sharing.reform import Promises
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import wording
 from pension_core.views.risk_sharing import member, taxpayer
 from pension_core.views.risk_sharing.terms import Terms, terms_of
 from pension_core.views.view import Group, View, valuation_group
+
+_COLA_CAUTION = (
+    "The COLA here says what the starting liability already includes, so a higher one means that "
+    "more is given up, not that more is owed."
+)
 
 
 def risk_sharing(s: Scenario) -> Result:
@@ -45,66 +50,66 @@ def risk_sharing(s: Scenario) -> Result:
     if saving is not None and dc_rate is not None:
         blocks.append(taxpayer.equivalents_table(terms, saving, dc_rate))
     blocks += [taxpayer.annuities_table(terms), member.who_bears_table()]
-    change = after.abo / before.abo - 1
-    moves = wording.by_sign(
-        change, f"raise by {percent(change)}", f"cut by {percent(-change)}", "leave unchanged"
-    )
-    if terms.households:
-        rise = Headline(
-            "Rise needed, per household",
-            terms.per_household(new.total),
-            Unit.DOLLARS,
-            f"a year; today's benefits: {dollars(old.total / terms.households)}",
-        )
-    else:
-        rise = Headline(
-            "Rise needed in contributions",
-            new.total,
-            Unit.DOLLARS,
-            f"a year; today's benefits: {dollars(old.total)}",
-        )
     return Result(
-        f"Pensions linked to returns above or below {rate(s.hurdle)}, with "
-        f"{'a' if s.floor else 'no'} "
-        f"floor, would {moves} the market value of what {s.finances.name} owed in "
-        f"{s.finances.year}, "
-        f"against {terms.cola_words}. The market risk would pass to "
-        f"retirees{' down to that floor' * s.floor}.",
-        [
-            Headline(
-                "Liability, once linked",
-                after.abo,
-                Unit.DOLLARS,
-                f"today's benefits: {dollars(before.abo)}",
-                "ABO, EAN and PVB",
-            ),
-            rise,
-            Headline(
-                "What a floor costs",
-                floored.abo - bare.abo,
-                Unit.DOLLARS,
-                "in market value",
-                "Floor",
-            ),
-            Headline(
-                f"Retiree worse off at {member.AGE_IN_FOCUS}",
-                behind,
-                Unit.WHOLE_PERCENT,
-                f"chance, if assets earn {rate(s.actual_return)}",
-                "Linked annuity",
-            ),
-        ],
+        _answer(terms, after),
+        _headlines(terms, after, floored.abo - bare.abo, behind),
         figures,
         blocks,
         notes=_notes(terms),
         sources=wording.sources(s, wording.SHARING_PAPER),
-        scope="Promises are valued as the authors do, at a safe "
-        f"{percent(terms.market.nominal_rate)}, "
-        "so liabilities are far above those that plans report.",
+        scope=f"Promises are valued at a safe {rate(s.real_rate)} above inflation, as the authors "
+        f"value them, and not at the plan's assumed return. {taxpayer.LARGER_SAVING}",
         hints={}
         if s.cola is not None
-        else {"cola": f"Not known for this plan, so it follows inflation ({rate(s.inflation)})."},
+        else {"cola": f"Empty, so it is taken as inflation ({rate(s.inflation)})."},
+        cautions={"cola": _COLA_CAUTION},
     )
+
+
+def _answer(terms: Terms, after: Promises) -> str:
+    s, plan, change = terms.s, terms.s.finances, after.abo / terms.before.abo - 1
+    whose = "today's workers' pensions" if s.applies_to == "actives" else "pensions"
+    linking = (
+        f"linking {whose} to returns above or below {rate(s.hurdle)}, with "
+        f"{'a' if s.floor else 'no'} floor,"
+    )
+    moves = wording.by_sign(
+        change, f"{percent(change)} more", f"{percent(-change)} less", "the same"
+    )
+    already = f"{plan.name} already links its pensions. " * plan.already_linked
+    return (
+        f"{already}Against {terms.cola_words}, {linking} makes the {plan.year} promises of "
+        f"{plan.name} "
+        f"worth {moves}. Retirees bear the market risk{' down to that floor' * s.floor}."
+    )
+
+
+def _headlines(terms: Terms, after: Promises, floor_cost: float, behind: float) -> list[Headline]:
+    unlinked, per = wording.in_sentence(terms.unlinked), terms.households or 1
+    old, new = (terms.demand(each).total / per for each in (terms.before, after))
+    return [
+        Headline(
+            "Liability, once linked",
+            after.abo,
+            Unit.DOLLARS,
+            f"{unlinked}: {dollars(terms.before.abo)}",
+            "ABO, EAN and PVB",
+        ),
+        Headline(
+            "Change in contributions" + ", per household" * bool(terms.households),
+            new,
+            Unit.DOLLARS,
+            f"a year, to fund it; {unlinked}: {dollars(old)}",
+        ),
+        Headline("What a floor costs", floor_cost, Unit.DOLLARS, "in market value", "Floor"),
+        Headline(
+            f"Retiree worse off at {member.AGE_IN_FOCUS}",
+            behind,
+            Unit.WHOLE_PERCENT,
+            f"chance, if assets earn {rate(terms.s.actual_return)}",
+            "Linked annuity",
+        ),
+    ]
 
 
 def _notes(terms: Terms) -> list[str]:
@@ -119,16 +124,20 @@ def _notes(terms: Terms) -> list[str]:
     )
     return [
         origin,
-        "The COLA says what today's benefits already include, so it changes the saving and not "
-        "the starting liability.",
-        f"Retirees hold {rate(RETIREE_SHARE_OF_ABO)} of the ABO, and workers retire at 60 "
+        _COLA_CAUTION,
+        f"Retirees hold {Unit.WHOLE_PERCENT.show(terms.before.retirees / terms.before.abo)} of the "
+        "ABO, and workers retire at 60 "
         "(both ours). "
         "Mortality is RP-2000 for both sexes.",
-        f"Assets are {dollars(terms.sponsor.assets)}, at market value where it is known. Extra "
+        f"Assets are {dollars(terms.sponsor.assets)}. Extra "
         f"contributions grow by {percent(terms.sponsor.real_growth)} a year after inflation, with "
         "the plan's payroll; the paper lets them grow with each state's economy.",
         *plan.caveats,
     ]
+
+
+def _has_the_papers_assets(s: Scenario) -> bool:
+    return bool(s.finances.status_quo and s.finances.status_quo.assets)
 
 
 def _groups(s: Scenario) -> list[Group]:
@@ -151,7 +160,11 @@ def _groups(s: Scenario) -> list[Group]:
         ),
         Group(
             valuation_group(s).title,
-            [key for key in valuation_group(s).keys if key != "asset_basis"],
+            [
+                key
+                for key in valuation_group(s).keys
+                if key != "asset_basis" or not _has_the_papers_assets(s)
+            ],
         ),
     ]
 

@@ -12,6 +12,10 @@ from pension_core.views.risk_sharing.terms import Terms
 
 HURDLES = np.arange(2, 19) / 200
 HURDLE_AXIS = Axis("Hurdle", Unit.RATE)
+LARGER_SAVING = (
+    "For all states, our saving in contributions is well above the authors'; “Can I trust this?” "
+    "shows by how much."
+)
 _FLOORS = ((False, "No floor", palette.MAIN), (True, "With a floor", palette.SECOND))
 
 
@@ -41,7 +45,7 @@ def hurdle_charts(terms: Terms, after: Promises, floor_cost: float) -> list[Char
                 )
                 for floor, label, style in _FLOORS
             ),
-            level("Today's benefits", hurdles, measure(before), palette.CHARGED),
+            level(terms.unlinked, hurdles, measure(before), palette.CHARGED),
         ]
         for measure in (abo, demand)
     )
@@ -67,6 +71,8 @@ def hurdle_charts(terms: Terms, after: Promises, floor_cost: float) -> list[Char
             HURDLE_AXIS,
             Axis("Rise needed, " + ("dollars" if s.is_closed else "percent of payroll"), unit),
             keys=("payroll_growth", "wage_risk"),
+            also=f"; from assets of {dollars(terms.sponsor.assets)} and contributions of "
+            f"{dollars(terms.sponsor.contributions)} a year",
             lines=demands,
             marks=[Mark(unit.show(demand(after)), s.hurdle, demand(after))],
             caption="Below zero, present contributions are more than enough.",
@@ -81,7 +87,7 @@ def measures_table(terms: Terms, bare: Promises, floored: Promises) -> Table:
         f"The liability at market value, with a {rate(terms.s.hurdle)} hurdle",
         [
             ("measure", "Measure", Unit.TEXT),
-            ("before", "Today's benefits", Unit.DOLLARS),
+            ("before", terms.unlinked, Unit.DOLLARS),
             ("no_floor", "Linked, no floor", Unit.DOLLARS),
             ("with_floor", "Linked, with a floor", Unit.DOLLARS),
         ],
@@ -104,7 +110,7 @@ def demands_table(terms: Terms, after: Promises) -> Table:
             terms.of_payroll(demand.total),
             terms.per_household(demand.total),
         )
-        for label, promises in (("Today's benefits", terms.before), ("Linked annuity", after))
+        for label, promises in ((terms.unlinked, terms.before), ("Linked annuity", after))
         for wage_risk in (False, True)
         for demand in [terms.demand(promises, wage_risk)]
     ]
@@ -167,8 +173,10 @@ def equivalents_table(terms: Terms, saving: float, dc_rate: float) -> Table:
                 "Workers, as risk",
             ),
         ],
-        caption=f"As the paper's Tables 6 and 7.{joining * (outside > 0)}"
-        + " A rate below zero means that no freeze saves as much." * (dc_rate < 0),
+        caption="The method of the paper's Tables 6 and 7. "
+        f"{LARGER_SAVING}{joining * (outside > 0)}"
+        + " A rate below zero means that no freeze saves as much."
+        * (dc_rate < 0),
     )
 
 
@@ -178,7 +186,7 @@ def annuities_table(terms: Terms) -> Table:
     indexed = annuities.fixed_cola(market, market.inflation)
     kinds = {
         "Never raised": market.bonds,
-        f"Today's: {terms.cola_words}": terms.cola_prices,
+        f"With {terms.cola_words}": terms.cola_prices,
         "Indexed to inflation": indexed,
         "Linked, no floor": annuities.linked(market, s.hurdle, floor=False),
         "Linked, with a floor": annuities.linked(market, s.hurdle, floor=True),

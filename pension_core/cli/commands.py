@@ -1,0 +1,146 @@
+"""What each command does."""
+
+import argparse
+import re
+import sys
+from collections.abc import Sequence
+from urllib.parse import urlencode
+
+from pension_core import limits
+from pension_core.benefits.edits import EDITS
+from pension_core.cli.output import print_file, save, tell
+from pension_core.errors import InputError, quoted
+from pension_core.exports.briefing import Briefing, page_address
+from pension_core.exports.csv_table import to_csv
+from pension_core.exports.json_document import to_json
+from pension_core.exports.printable import printable
+from pension_core.exports.text import to_text
+from pension_core.files.cash_flow_file import read_cash_flows
+from pension_core.files.formula_file import read_formula, to_document, write_formula
+from pension_core.files.packing import pack
+from pension_core.files.text import read_file
+from pension_core.plans.catalog import built_in_formulas
+from pension_core.scenario.link import parse_scenario, read_link, write_link
+from pension_core.scenario.scenario import Scenario
+from pension_core.views.registry import VIEWS, find_view, run_view
+from pension_core.views.view import View
+
+SUFFIXES = (".xlsx", ".pptx", ".csv", ".json")
+
+
+def serve_command(arguments: argparse.Namespace) -> None:
+    from pension_core.serving import serve
+
+    serve(arguments.host, arguments.port, arguments.workers)
+
+
+def run_command(arguments: argparse.Namespace) -> None:
+    _print(_briefing(find_view(arguments.view), _scenario(arguments)), arguments.json)
+
+
+def trust_command(arguments: argparse.Namespace) -> None:
+    _print(_briefing(VIEWS["trust"], parse_scenario()), arguments.json)
+
+
+def _print(briefing: Briefing, as_json: bool) -> None:
+    if as_json:
+        print_file(to_json(briefing) + b"\n")
+    else:
+        sys.stdout.write(to_text(briefing))
+
+
+def export_command(arguments: argparse.Namespace) -> None:
+    path = arguments.output
+    suffix = path.suffix.lower()
+    if suffix not in SUFFIXES:
+        raise InputError(f"{quoted(path.name)} must end in one of {', '.join(SUFFIXES)}.")
+    if arguments.table and suffix != ".csv":
+        raise InputError("--table chooses the table of a .csv file; the others hold them all.")
+    briefing = _briefing(find_view(arguments.view), _scenario(arguments), arguments.base_url or "")
+    for warning in briefing.result.warnings:
+        tell(warning)
+    if suffix == ".xlsx":
+        from pension_core.exports.workbook import to_workbook
+
+        save(path, to_workbook(briefing))
+    elif suffix == ".pptx":
+        from pension_core.exports.deck import to_deck
+
+        save(path, to_deck(briefing))
+    else:
+        save(path, _csv(briefing, arguments.table) if suffix == ".csv" else to_json(briefing))
+
+
+def _csv(briefing: Briefing, name: str | None) -> bytes:
+    tables = briefing.result.tables
+    if not tables:
+        raise InputError(f"The view {briefing.view.name} has no tables.")
+    if name is None and len(tables) == 1:
+        (name,) = tables
+    if name not in tables:
+        fault = f"There is no table {quoted(name)}" if name else "A CSV file holds one table"
+        raise InputError(f"{fault}; give --table one of {', '.join(tables)}.")
+    return to_csv(tables[name])
+
+
+def formula_command(arguments: argparse.Namespace) -> None:
+    query = _query_in(arguments.formula)
+    if "=" not in query.partition("&")[0]:
+        query = f"formula={query}"
+    scenario = parse_scenario(query)
+    if scenario.unknown_keys:  # a misspelt edit would otherwise give the unedited formula
+        raise InputError(f"There is no key {quoted(scenario.unknown_keys[0])}.")
+    if scenario.edited_formula is None:
+        raise InputError(
+            f"{scenario.finances.name} has no formula; add formula= with one of "
+            f"{', '.join(built_in_formulas())}."
+        )
+    if unused := [key for key in EDITS if key in scenario.given and key not in scenario.edits]:
+        tell(f"Not applied, because the formula has no such term: {', '.join(unused)}.")
+    data = write_formula(scenario.edited_formula).encode()
+    if arguments.output:
+        save(arguments.output, data)
+    else:
+        print_file(data)
+
+
+def import_command(arguments: argparse.Namespace) -> None:
+    from pension_core.plans.ppd.importer import import_ppd
+
+    import_ppd(arguments.source, lambda line: print(printable(line), flush=True))
+
+
+def _briefing(view: View, scenario: Scenario, base_url: str = "") -> Briefing:
+    link = page_address(base_url, view.name, write_link(scenario))
+    return Briefing(view, scenario, run_view(view.name, scenario), link)
+
+
+def _scenario(arguments: argparse.Namespace) -> Scenario:
+    """Files join the query, so that they are checked against the rest of it as in a link."""
+    query = _query_in(arguments.query)
+    if query and "=" not in query:
+        raise InputError(f'{quoted(query)} is not a query; write it as "key=value&key=value".')
+    if arguments.unit and not arguments.cash_flows:
+        raise InputError("--unit needs --cash-flows.")
+    files = {}
+    remarks: Sequence[str] = ()
+    if arguments.formula_file:
+        formula = read_formula(read_file(arguments.formula_file, limits.FORMULA_BYTES))
+        files["formula_file"] = pack(to_document(formula))
+    if arguments.cash_flows:
+        data = read_file(arguments.cash_flows, limits.UPLOAD_BYTES)
+        reading = read_cash_flows(data, read_link(query).finances.benefits, arguments.unit)
+        remarks = reading.remarks
+        files["cash_flows"] = pack(reading.flows.model_dump(mode="json", exclude_none=True))
+    scenario = parse_scenario(f"{query}&{urlencode(files)}")
+    for remark in remarks:
+        tell(remark)
+    return scenario
+
+
+def _query_in(text: str) -> str:
+    """The query, whether it stands alone or in a pasted link."""
+    text = text.strip().removeprefix("<")
+    if re.match(r"https?://|/|[^=&?]*\?", text, re.IGNORECASE):
+        return text.removesuffix(">").partition("#")[0].partition("?")[2]
+    return text
