@@ -11,7 +11,7 @@ from layouts.page import Embed, Page
 from layouts.site import HOME, Site
 from pension_core import limits
 from pension_core.scenario.link import read_link
-from pension_core.scenario.parameters import PARAMETERS
+from pension_core.scenario.parameters import DEFAULT_PLAN, PARAMETERS
 from pension_core.views.registry import VIEWS
 
 # Dash would load it without a version, and so could not let browsers keep it.
@@ -50,6 +50,7 @@ class Dashboard(dash.Dash):
         settings = {
             "root": self.site.root,
             "home": HOME,
+            "defaultPlan": DEFAULT_PLAN,
             "embed": page.embed and {"view": page.view.name, **vars(page.embed)},
             "belongsTo": {
                 key: each.belongs_to for key, each in PARAMETERS.items() if each.belongs_to

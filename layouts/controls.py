@@ -7,6 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from layouts.rendering import widget
+from pension_core.results.units import dollars
 from pension_core.scenario.kinds import Choice, Number
 from pension_core.scenario.parameters import PARAMETERS, Derived, Parameter
 from pension_core.scenario.scenario import Scenario
@@ -70,6 +71,8 @@ def control_for(key: str, s: Scenario, hint: str) -> Control:
     value, default = s.link_value(key), PARAMETERS[key].default
     if isinstance(PARAMETERS[key].kind, Number) and value is not None and key not in s.given:
         value = Number.rounded(value)
+    if getattr(PARAMETERS[key].kind, "unit", "") == "$ million" and key in s.given:
+        hint = f"That is {dollars(getattr(s, key))}."
     for problem in s.problems:
         if problem.key == key:
             return Control(key, value, True, problem.message, problem.text, hint)

@@ -11,7 +11,7 @@ from pension_core.exports.briefing import Briefing
 from pension_core.results import guides
 from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Result
-from pension_core.scenario.link import write_link
+from pension_core.scenario.link import read_link, write_link
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.registry import run_view
@@ -64,6 +64,12 @@ class Page:
         s = self.scenario
         tour = guides.tours().get(s.tour)
         return tour if tour and tour.steps[s.step - 1].view == self.view.name else None
+
+    @property
+    def has_left_the_step(self) -> bool:
+        assert self.tour is not None
+        s = self.scenario
+        return write_link(s) != write_link(read_link(self.tour.link_to(s.step).query))
 
     @cached_property
     def blocks(self) -> list[Block]:

@@ -1,6 +1,6 @@
 // Turns what the reader does to a control into a change of the link.
 import { change, drop, isBaseline, pin } from "./link.js";
-import { byId, on, onAction, settings } from "./page.js";
+import { byId, on, onAction, settings, toast } from "./page.js";
 import { drawn, isDragging, setDragging } from "./redraw.js";
 
 const TYPING_PAUSE_MS = 500;
@@ -11,7 +11,11 @@ export function setValue(key, value) {
   const resets = { plan: ["plan", "formula"], formula: ["formula"], formula_file: ["formula"] }[key];
   change(
     (params) => {
-      if (resets) drop(params, (other) => resets.includes(settings.belongsTo[other]));
+      const belongs = (other) => other !== key && resets?.includes(settings.belongsTo[other]);
+      if ([...params.keys()].some(belongs)) {
+        toast(`Settings for the earlier ${resets[0]} were cleared. Your browser's Back button restores them.`);
+      }
+      drop(params, belongs);
       keepMarketsApart(params, key, value);
       if (value === "") params.delete(key);
       else params.set(key, value);

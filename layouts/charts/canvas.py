@@ -19,7 +19,7 @@ class Size:
     height: int
     font: float
     label_characters: int
-    top: float = 12
+    top: float = 20
     footer: float = 0
 
     @property

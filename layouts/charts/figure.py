@@ -11,7 +11,7 @@ from pension_core.results.chart import Axis, Chart
 from pension_core.results.units import Unit, dollar_scale
 
 Figure = dict[str, Any]
-SCREEN = Size(width=None, height=280, font=11.5, label_characters=17)
+SCREEN = Size(width=None, height=286, font=11.5, label_characters=17)
 _LEADER_ROOM = 0.04
 # Nearly every machine has one of these, and all three have the same widths.
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
@@ -42,7 +42,13 @@ def figure_of(chart: Chart, size: Size, y_span: Span) -> Figure:
         "showgrid": False,
         "zeroline": False,
     }
-    x_axis |= {"ticks": "outside", "ticklen": 4, "tickcolor": palette.GREY, "tickangle": 0}
+    x_axis |= {
+        "ticks": "outside",
+        "ticklen": 4,
+        "tickcolor": palette.GREY,
+        "tickangle": 0,
+        "nticks": 7,
+    }
     if categories:
         names = [wrapped(name, 9 if size.width is None else 24) for name in categories]
         x_axis |= {"tickvals": list(range(len(names))), "ticktext": names, "ticks": ""}

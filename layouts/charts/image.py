@@ -42,7 +42,7 @@ def image_of(chart: Chart, size_name: str, credit: str) -> Figure:
         block(f"Source: {chart.source}", small, 0.5, palette.GREY),
         block(credit, small, 0.57, palette.ACCENT),
     ]
-    top, footer = edge + height_of(head) + size.font, height_of(foot) + edge
+    top, footer = edge + height_of(head) + size.font * 1.6, height_of(foot) + edge
     # Long notes make the image taller rather than squeezing the chart.
     height = max(size.height, int(top + footer + size.font * 3.6 + size.height * _LEAST_PLOT_SHARE))
     size = replace(size, top=top, footer=footer, height=height)

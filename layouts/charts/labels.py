@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from layouts.charts.canvas import Canvas, Trace
-from layouts.charts.text import line_count, wrapped
+from layouts.charts.text import escaped, line_count, wrapped
 from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.axes import spread_out
@@ -71,9 +71,9 @@ def mark_traces(marks: Sequence[Mark], lines: Sequence[Line], canvas: Canvas) ->
             low, high = canvas.y(canvas.y_span).tolist()
             rule = {"color": palette.GREY, "width": size.stroke, "dash": "dot"}
             upright = {"x": [mark.x] * 2, "y": [low, high], "line": rule, "hoverinfo": "skip"}
-            at: dict[str, Any] = {"x": [mark.x], "y": [high], "text": [text]}
+            at: dict[str, Any] = {"x": [mark.x], "y": [high], "text": [escaped(mark.text)]}
             traces.append({"type": "scatter", "mode": "lines", **upright})
-            traces.append(text_trace(canvas, palette.GREY, f"bottom {side}", UNSEEN_MARKER, **at))
+            traces.append(text_trace(canvas, palette.GREY, f"top {side}", UNSEEN_MARKER, **at))
             continue
         point = canvas.across(mark.x) * size.plot_width, canvas.pixels_up(mark.y)
         position = _clearest_corner(point, text, _ink(lines, canvas), canvas)

@@ -84,10 +84,19 @@ def imported_plan(ppd_id: str, year: int, entry: dict[str, Any]) -> Plan:
     )
 
 
+def _search_words(name: str, state: str) -> str:
+    """With the short names that people use: TRS, OPERS, CalPERS."""
+    full = state_name(state)
+    kinds = re.findall(r"\b[A-Z]{3,5}\b", name.replace("PERF", "PERS"))
+    kinds += ["TRS", "STRS"] if "Teacher" in name else []
+    short = [start + kind for kind in kinds for start in ("", full[:1], full[:3], state)]
+    return " ".join([full, state, *short, "Teachers" * ("TRS" in name)])
+
+
 def listings() -> list[Listing]:
     """The built-in plans, then the latest year of each imported plan, by state."""
     built_in = [
-        Listing(plan.id, plan.label, "Built in", f"{state_name(plan.state)} {plan.state}")
+        Listing(plan.id, plan.label, "Built in", _search_words(plan.name, plan.state))
         for plan in built_in_plans().values()
     ]
     imported = [
@@ -95,7 +104,7 @@ def listings() -> list[Listing]:
             f"ppd-{ppd_id}-{max(entry['years'])}",
             f"{entry['name']}, {max(entry['years'])}",
             state_name(entry["state"]),
-            f"{state_name(entry['state'])} {entry['state']} {entry['full_name']}",
+            f"{_search_words(entry['name'], entry['state'])} {entry['full_name']}",
         )
         for ppd_id, entry in imported_plans().items()
     ]

@@ -26,7 +26,7 @@ NORMAL_COST = Style(GREY, "dash", 1.4)
 PAY_GO = Style(_OCHRE, "dot", 1.8)
 GUIDE = Style(GREY, "dot", 1.4)
 SAMPLE = Style("#7d8794", width=0.9)
-BASELINE = Style(GREY, "dashdot", 1.6)
+BASELINE = Style("#3f7499", "dashdot", 1.6)
 
 # Dark to light, so that the order survives greyscale.
 ENTRY_AGES = (

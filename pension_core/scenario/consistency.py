@@ -100,3 +100,27 @@ CHECKS: tuple[tuple[str, Callable[[Scenario], str | None]], ...] = (
     ("shock_year", _shock_year),
     ("step", _step),
 )
+
+
+def likely_slips(s: Scenario) -> list[str]:
+    """Typed figures that are allowed, but unlike any real plan's. The thresholds are ours."""
+    plan = s.finances
+    slips = {
+        f"assets are {plan.assets / plan.liability:.1%} of the liability": (
+            {"assets", "liability"},
+            not 0.02 <= plan.assets / plan.liability <= 3,
+        ),
+        f"payroll is {plan.payroll / plan.benefits:.2g} times the benefits": (
+            {"payroll", "benefits"},
+            plan.payroll > 0 and not plan.closed and not 0.1 <= plan.payroll / plan.benefits <= 100,
+        ),
+        f"the normal cost is {plan.normal_cost:.2%} of payroll": (
+            {"plan_normal_cost"},
+            plan.normal_cost < 0.01,
+        ),
+    }
+    return [
+        f"Check your figures: {words}. Money is in millions of dollars, and rates are in percent."
+        for words, (keys, is_odd) in slips.items()
+        if is_odd and keys & s.given.keys()
+    ]

@@ -97,7 +97,8 @@ def _default_plan(s: Any) -> str:
 def _default_versus(s: Any) -> str:
     """The formula before its edits; else one of the other kind, for the same members if any."""
     own = s.unedited_formula
-    if own is None or s.edits:
+    # Where the plan has no formula, edits describe its own rather than a bill.
+    if own is None or (s.edits and (s.reported_plan.formula or s.formula_file)):
         return "unedited"
     others = {
         name: formula
@@ -141,8 +142,8 @@ _DECLARED = (
     Parameter("actual_return", "Actual return", _percent(-2, 12, (2, 10, 0.05)), _ASSUMED,
               _term("Actual return"), "plan"),
     Parameter("markets_change_too", "Markets change too", _YES_NO, "no",
-              "Moves the actual return along with the assumed return. Leave it off to see what a "
-              "new assumption does when markets stay as they are.", changes_numbers=False),
+              "On: the assets really earn whatever return you assume. Off: only the assumption "
+              "changes, and the assets go on earning the actual return.", changes_numbers=False),
     Parameter("amortization_years", "Amortization period", _years(1, 50), 30,
               _term("Amortization period")),
     Parameter("target_funded_ratio", "Target funded ratio", _percent(50, 130, (50, 130, 1)), 100,

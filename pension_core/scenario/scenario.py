@@ -91,9 +91,9 @@ class Scenario:
             changes["status_quo"] = None
         year = changes.get("year", plan.year)
         labels = ", ".join(PARAMETERS[key].label.lower() for key in self.typed_figures)
-        changes["history"] = tuple(
-            past for past in (*plan.history, plan.this_year) if past.year < year
-        )
+        # Under another name it is another plan, whose past this is not.
+        earlier = () if "name" in changes else (*plan.history, plan.this_year)
+        changes["history"] = tuple(past for past in earlier if past.year < year)
         changes["source"] = (
             f"typed by the reader ({labels}); the rest for {plan.name}, {plan.source}"
         )

@@ -39,6 +39,8 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
         and (key in s.given or key in base.given or key == "plan")
         and getattr(s, key) != getattr(base, key)
     ]
+    if not result.headlines:
+        return result
     if not differing:
         return replace(
             result,
@@ -51,9 +53,10 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
     ]
     changes = {now.label: _change(now, then) for now, then in pairs}
     cautions = dict.fromkeys(result.cautions[key] for key in differing if key in result.cautions)
+    other_plan = base.finances.label if "plan" in differing else ""
     described = "; ".join(wording.setting(base, key) for key in differing)
     blocks = [
-        _with_baseline(block, before.charts[block.name], described)
+        _with_baseline(block, before.charts[block.name], described, other_plan)
         if isinstance(block, Chart) and block.name in before.charts
         else block
         for block in result.blocks
@@ -112,7 +115,7 @@ def _sentence(
     return f"Against the baseline, changing {wording.listed(changes)} {effect}."
 
 
-def _with_baseline(chart: Chart, before: Chart, described: str) -> Chart:
+def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str) -> Chart:
     if chart.heat or (chart.x.label, chart.y.label) != (before.x.label, before.y.label):
         return replace(chart, caption=f"{chart.caption} The baseline is not drawn here.".strip())
     ghosts = []
@@ -125,11 +128,8 @@ def _with_baseline(chart: Chart, before: Chart, described: str) -> Chart:
         ghosts.append(Line("Baseline", before.bars.x, before.bars.ends, style))
     earlier = [line for line in before.lines if line.compared] or list(before.lines[:1])
     for line in earlier:
-        label = (
-            "Baseline"
-            if len(earlier) == len(before.lines) == 1
-            else f"Baseline: {wording.in_sentence(line.label)}"
-        )
+        which = wording.in_sentence(line.label) if len(before.lines) > 1 else ""
+        label = ": ".join(filter(None, ["Baseline", ", ".join(filter(None, [other_plan, which]))]))
         if np.isfinite(line.y).any():
             echo = line.style._replace(dash="dot", width=1.3)
             ghosts.append(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pension_core.benefits.edits import EDITS
 from pension_core.errors import InputError, quoted
 from pension_core.results.result import Result
+from pension_core.scenario.consistency import likely_slips
 from pension_core.scenario.link import parse_scenario
 from pension_core.scenario.scenario import Scenario
 from pension_core.views import learn, trust
@@ -34,7 +35,7 @@ def run_view(name: str, scenario: Scenario | str = "") -> Result:
             result, blocks=[*result.blocks, *beside_the_paper(name, s, result.figures)]
         )
         result = compared(view, s, result) if s.baseline else result
-        warnings += _formula_warnings(view, s)
+        warnings += [*result.warnings, *_formula_warnings(view, s), *likely_slips(s)]
     return replace(result, warnings=warnings, notes=[note for note in result.notes if note])
 
 

@@ -92,6 +92,7 @@ def test_a_tour_leads_from_the_front_page_to_its_chart(reader):
     reader.open().click("Take a short tour", "link").click("Aim at 80%", "link")
     reader.click("Next: See who pays", "link")
     assert reader.page.locator(".chart").first.get_attribute("id") == "chart-burden"
+    assert "Restore" in reader.type("target_funded_ratio", "100").page.inner_text("#tour")
     assert "tour" not in reader.click("End the tour", "link").link
 
 

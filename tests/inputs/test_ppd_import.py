@@ -27,7 +27,7 @@ def test_every_year_becomes_a_plan_in_dollars_and_fractions(run_import):
     assert (plan.teachers, plan.in_social_security, plan.caveats) == (True, 0, ())
     assert [(past.year, past.assets) for past in plan.history] == [(2020, 8e9), (2021, 8.3e9)]
     assert find_plan("ppd-901-2020").history == ()
-    assert "Ohio OH Teachers\u2019 Retirement" in listings()[-1].search_text
+    assert "Teachers\u2019 Retirement" in listings()[-1].search_text
 
 
 def continental(year):

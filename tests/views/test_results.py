@@ -182,3 +182,28 @@ def test_a_fixed_rate_is_the_one_that_a_stress_test_freezes():
 def test_a_cash_balance_guarantee_costs_less_at_a_lower_assumed_return():
     with_guarantee = run_view("plan-design", "formula=kpers-3").charts["books_by_return"].lines[1]
     assert np.all(np.diff(with_guarantee.y) > 0)
+
+
+def test_a_new_assumed_return_is_drawn_against_the_plans_own():
+    chart = run_view("overview", "assumed_return=6.5&actual_return=7").charts["contribution_paths"]
+    own = run_view("overview").charts["contribution_paths"].lines[0]
+    np.testing.assert_array_equal(chart.lines[-1].y, own.y)
+    assert "gains lower later payments" in chart.caption
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("payroll=36", "Check your figures"),
+        ("assets=257.5", "Check your figures"),
+        ("multiplier=3", "not in the contributions"),
+    ],
+)
+def test_what_would_mislead_gets_a_warning(query, words):
+    assert words in run_view("overview", query).warnings[0]
+    assert not run_view("overview", "assets=200000&payroll=40000").warnings
+
+
+def test_a_renamed_plan_does_not_inherit_a_history():
+    lines = run_view("overview", "plan_name=Ours").charts["funded_ratio_paths"].lines
+    assert "Reported" not in [line.label for line in lines]

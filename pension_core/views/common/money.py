@@ -70,7 +70,7 @@ def money(s: Scenario) -> Money:
             )
         whose = "state teacher plans" if s.units == "pupil" else "state plans"
         prices += f" Amounts per {s.units} are for {whose} only, so totals are shown."
-    return Money(Unit.DOLLARS, real, f" in {real}", plan.year, plan.inflation, note=prices)
+    return Money(Unit.DOLLARS, real, f" ({real})", plan.year, plan.inflation, note=prices)
 
 
 def head_count(s: Scenario, kind: str) -> tuple[int, str] | None:
@@ -90,3 +90,7 @@ def payers_part(s: Scenario, amounts: Floats, payroll: Floats) -> Floats:
 
 def payer_words(s: Scenario) -> str:
     return "employers" if s.payer == "employer" else "members and employers"
+
+
+def payers_title(s: Scenario) -> str:
+    return "Employer contributions" if s.payer == "employer" else "Contributions"

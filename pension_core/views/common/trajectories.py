@@ -12,13 +12,13 @@ from pension_core.funding.projection import Projection
 from pension_core.numeric import Floats, ratio, remaining_value
 from pension_core.plans.plan import PastYear
 from pension_core.results import palette
-from pension_core.results.chart import Axis, Chart, Line, Mark, level
+from pension_core.results.chart import Axis, Line, Mark
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit, dollars, is_missing, percent, rate, whole_percent
+from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.parameters import POLICIES
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import wording
-from pension_core.views.common.money import employer_part, money, payer_words, payers_part
+from pension_core.views.common.money import employer_part, money, payers_part
 
 HISTORY_YEARS = 15
 YEAR = Axis("Fiscal year")
@@ -83,17 +83,7 @@ def reported_line(years: Floats, values: Floats) -> list[Line]:
 
 
 def valuation_mark(s: Scenario, reported: Sequence[Line]) -> list[Mark]:
-    return (
-        [
-            Mark(
-                f"{'Your figures' if s.has_typed_numbers else 'Reported to'} {s.finances.year}, "
-                "then modelled",
-                s.finances.year,
-            )
-        ]
-        if reported
-        else []
-    )
+    return [Mark(f"Modelled after {s.finances.year}", s.finances.year)] if reported else []
 
 
 def last_known(years: Floats, values: Floats) -> tuple[int, float]:
@@ -115,86 +105,9 @@ def projection_assumptions(s: Scenario, policies: Sequence[str], *also: str) -> 
     return wording.plan_assumptions(s, *keys, also="what-if policies")
 
 
-def funded_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
-    main, years, past = outlooks[0], years_shown(s), history(s)
-    reported = reported_line(past.year, ratio(past.assets, past.liability))
-    lines = [each.line(years, each.shown.funded_ratio, each is main) for each in outlooks]
-    revalued = s.discount_rate != s.assumed_return
-    if revalued:
-        label = f"Valued at {rate(s.discount_rate)}"
-        lines.append(Line(label, years, main.shown.funded_ratio_discounted, palette.DISCOUNTED))
-    settled = main.settles.funded_ratio
-    if len(outlooks) == 1 and settled is not None:
-        lines.append(
-            level(f"Steady state: {whole_percent(settled)}", years, settled, palette.GUIDE)
-        )
-    last_year, last = last_known(years, main.shown.funded_ratio)
-    title = f"The plan would be {wording.funded(last)} funded in {last_year}"
-    if main.shown.empties_in:
-        title = f"The fund would be empty in {s.finances.year + main.shown.empties_in}"
-    return Chart(
-        "funded_ratio_paths",
-        title + under_policy(outlooks),
-        f"{s.finances.name}: assets as a share of the liability, valued at "
-        f"{rate(s.assumed_return)}",
-        YEAR,
-        FUNDED_AXIS,
-        projection_assumptions(
-            s, [each.policy for each in outlooks], *["discount_rate"] * revalued
-        ),
-        wording.plan_source(s, paper),
-        [*lines, *reported],
-        marks=valuation_mark(s, reported),
-    )
-
-
-def contribution_chart(s: Scenario, outlooks: Sequence[Outlook], paper: str) -> Chart:
-    main, years, past, unit = outlooks[0], years_shown(s), history(s), money(s)
-    from_members = past.member_contributions if s.payer == "employer" else 0.0
-    reported = reported_line(
-        past.year, unit.of(past.contributions - from_members, past.year, past.payroll)
-    )
-    lines = [each.line(years, paid(s, each.shown.contributions), each is main) for each in outlooks]
-    lines += [
-        Line("Normal cost", years, paid(s, s.books.reported.normal_cost), palette.NORMAL_COST),
-        Line(
-            "Pay-go rate" if unit.unit.is_share else "Pay-go cost",
-            years,
-            paid(s, s.books.benefits),
-            palette.PAY_GO,
-        ),
-    ]
-    settled = main.settles.contribution_rate
-    if len(outlooks) == 1 and settled is not None and unit.unit.is_share:
-        settled = float(payers_part(s, np.array(settled), np.array(1.0)))
-        lines.append(level(f"Steady state: {percent(settled)}", years, settled, palette.GUIDE))
-    first, last = lines[0].y[1], lines[0].y[-1]
-    title = (
-        f"Contributions would be {unit.words(first)} in {years[1]:g} and {unit.unit.show(last)} in "
-        f"{years[-1]:g}"
-    )
-    return Chart(
-        "contribution_paths",
-        title + under_policy(outlooks),
-        f"{s.finances.name}: yearly contributions from {payer_words(s)}",
-        YEAR,
-        unit.axis("Contributions", 0.6),
-        projection_assumptions(s, [each.policy for each in outlooks]),
-        wording.plan_source(s, paper),
-        [*lines, *reported],
-        marks=valuation_mark(s, reported),
-    )
-
-
 def under_policy(outlooks: Sequence[Outlook]) -> str:
     """Ends a title that speaks of the first of several policies."""
     return f" ({POLICIES[outlooks[0].policy].lower()})" if len(outlooks) > 1 else ""
-
-
-def contribution_words(amount: float, share: float) -> str:
-    return (
-        dollars(amount) if is_missing(share) else f"{percent(share)} of payroll ({dollars(amount)})"
-    )
 
 
 def projection_table(s: Scenario, path: Projection) -> Table:

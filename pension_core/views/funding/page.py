@@ -4,8 +4,14 @@ from pension_core.results.guides import tours
 from pension_core.results.result import Block, Headline, Prose, Result
 from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.scenario import Scenario
-from pension_core.views.common import trajectories, wording
-from pension_core.views.common.money import employer_part, money, payer_words, payers_part
+from pension_core.views.common import path_charts, trajectories, wording
+from pension_core.views.common.money import (
+    employer_part,
+    money,
+    payer_words,
+    payers_part,
+    payers_title,
+)
 from pension_core.views.common.trajectories import Outlook
 from pension_core.views.funding import dollars as in_dollars
 from pension_core.views.funding import long_run
@@ -37,8 +43,8 @@ def funding(s: Scenario) -> Result:
         **dict(zip(long_run.SPLIT_FIGURES, split or [None] * 3, strict=True)),
     }
     blocks: list[Block] = [
-        trajectories.contribution_chart(s, outlooks, wording.FUNDING_PAPER),
-        trajectories.funded_chart(s, outlooks, wording.FUNDING_PAPER),
+        path_charts.contribution_chart(s, outlooks, wording.FUNDING_PAPER),
+        path_charts.funded_chart(s, outlooks, wording.FUNDING_PAPER),
         *in_dollars.debt_charts(s, outlooks),
     ]
     if not s.is_closed:
@@ -90,13 +96,13 @@ def _headlines(s: Scenario, main: Outlook) -> list[Headline]:
     payroll = trajectories.payroll_shown(s)
     by_employers = employer_part(s, path.contributions, payroll)[1]
     settled = main.settles.contribution_rate
-    whose = "Employer contributions" if s.payer == "employer" else "All contributions"
+    whose = payers_title(s)
     return [
         Headline(
             f"{whose}, {plan.year + 1}",
             trajectories.paid(s, path.contributions)[1],
             unit.unit,
-            f"{unit.suffix.strip() or 'a year'}; employers pay {dollars(by_employers)}",
+            f"{unit.suffix.strip() or 'in the year'}; employers pay {dollars(by_employers)}",
             "Contribution rate",
             basis=unit.label,
         ),

@@ -10,18 +10,20 @@ from pension_core.results.axes import round_up
 from pension_core.results.chart import Axis, Chart, Line, Mark
 from pension_core.results.table import Table
 from pension_core.results.units import Unit, percent, points, whole_percent
-from pension_core.views.common import members, wording
+from pension_core.views.common import members
 from pension_core.views.plan_design.pair import Pair
 
 
 def member_outcome(pair: Pair) -> str:
     s = pair.s
     gain = pair.gain[members.member_cell(s, pair.own.careers)]
-    size = f"{percent(abs(gain))} of her pay"
-    outcome = wording.by_sign(gain, f"gains {size}", f"loses {size}", "fares the same")
+    better = pair.own if gain > 0 else pair.versus
+    outcome = f"is {percent(abs(gain))} of pay a year better off under {better.name}"
     years = s.exit_age - s.entry_age
     stay = f"{years} year{'s' * (years != 1)}"
-    return f"a member who starts at {s.entry_age} and leaves after {stay} {outcome}"
+    return f"member who starts at {s.entry_age} and leaves after {stay} " + (
+        outcome if abs(gain) >= 5e-4 else "fares the same under both"
+    )
 
 
 def gain_chart(pair: Pair) -> Chart:
@@ -30,8 +32,8 @@ def gain_chart(pair: Pair) -> Chart:
     lines = members.entry_lines(careers, pair.gain, s.career_axis)
     return pair.chart(
         "gain_by_career",
-        f"Under {pair.own.name}, {member_outcome(pair)}",
-        f"Benefit less her own contributions, against {pair.versus.name}",
+        f"A {member_outcome(pair)}",
+        f"Benefit less her own contributions: {pair.own.name} minus {pair.versus.name}",
         pair.career_axis,
         Axis("Gain or loss, percent of her pay", Unit.SIGNED_PERCENT, (-0.06, 0.06)),
         lines=members.with_level(lines, "No change", 0.0),
@@ -90,20 +92,22 @@ def member_charts(pair: Pair) -> list[Chart]:
     return [
         pair.chart(
             "replacement_by_career",
-            f"Leaving at {s.exit_age}, she can draw {own_pension}, against {versus_pension}",
+            f"Leaving at {s.exit_age}, she can draw {own_pension} under {pair.own.name}, or "
+            f"{versus_pension} under the other",
             f"First yearly pension of a member who starts at {s.entry_age}",
             pair.career_axis,
             Axis("Percent of her final pay", Unit.PERCENT, (0, 1)),
             lines=pensions,
             marks=[Mark(f"Leaves at {s.exit_age}", pair.member_at, own_share)],
-            caption="Accounts are turned wholly into a pension. Final pay is not raised for "
-            "inflation while she waits, and she may do better with a refund.",
+            caption="Accounts are turned wholly into a pension. A later pension looks larger, "
+            "because final pay is not raised for inflation while she waits; and she may do better "
+            "with a refund.",
         ),
         pair.chart(
             "build_up",
-            f"By {s.exit_age} her benefit is worth {own_worth:.1f} years of pay, against "
-            f"{versus_worth:.1f}",
-            f"Value on leaving, for a member who starts at {s.entry_age}",
+            f"By {s.exit_age} her benefit is worth {own_worth:.1f} years of pay under "
+            f"{pair.own.name}, and {versus_worth:.1f} under the other",
+            f"Value on leaving, her own contributions included, if she starts at {s.entry_age}",
             pair.career_axis,
             Axis("Years of her final pay", Unit.NUMBER, (0, 6)),
             lines=worth,

@@ -82,7 +82,7 @@ def cash_balance_results(pair: Pair, side: Side) -> tuple[list[Chart], dict[str,
             benefit.dividend, benefit.guaranteed_interest, s.actual_return, s.volatility
         )
         figures["simulated_interest_credit"] = float(np.median(credits))
-        charts.append(_dividend_chart(pair, benefit, benefit.dividend, credits))
+        charts.append(_dividend_chart(pair, side, benefit, benefit.dividend, credits))
     return charts, figures
 
 
@@ -93,16 +93,18 @@ def _credits(dividend: Dividend, guaranteed: float, median: float, volatility: f
     return credited_interest(dividend, guaranteed, returns)
 
 
-def _dividend_chart(pair: Pair, benefit: CashBalance, dividend: Dividend, credits: Floats) -> Chart:
+def _dividend_chart(
+    pair: Pair, side: Side, benefit: CashBalance, dividend: Dividend, credits: Floats
+) -> Chart:
     assumed = benefit.credit_at(pair.s.assumed_return)
     return pair.chart(
         "dividends",
         f"The dividend rule credits a median {percent(float(np.median(credits)))} a year; its cost "
         f"here assumes {rate(assumed)}",
-        f"Compound interest credit over {DIVIDEND_YEARS} years, in {DIVIDEND_PATHS:,} futures",
+        f"{side.name}: compound credit over {DIVIDEND_YEARS} years, in {DIVIDEND_PATHS:,} futures",
         Axis("Yearly interest credit", Unit.RATE),
         Axis("Share of futures", Unit.PERCENT, (0, 0.1)),
-        of=cash_balance_side(pair),
+        of=side,
         keys=("actual_return", "volatility"),
         bars=histogram("Share of futures", credits, 0.0025, 0.03, 0.12),
         marks=[Mark(f"Assumed: {rate(assumed)}", assumed)],

@@ -55,8 +55,12 @@ def books_chart(pair: Pair) -> Chart:
         ]
     return pair.chart(
         "books_by_return",
-        f"{own.name} costs {percent(own.books.normal_cost)} of pay on the books, and "
-        f"{percent(own.costs.guaranteed.normal_cost)} with its guarantee priced",
+        "Pricing the guarantee takes "
+        + ", and ".join(
+            f"{side.name} from {percent(side.books.normal_cost)} to "
+            f"{percent(side.costs.guaranteed.normal_cost)}"
+            for side in pair.sides
+        ),
         f"Cost on the books at each assumed return; dotted, priced at {rate(s.low_risk_rate)}",
         Axis("Assumed return", Unit.RATE),
         Axis("Normal cost, percent of pay", Unit.PERCENT, (0, 0.2)),

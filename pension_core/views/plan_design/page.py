@@ -41,33 +41,33 @@ def plan_design(s: Scenario) -> Result:
     return Result(
         f"At {rate(s.assumed_return)}, {own.name} costs {percent(own.books.normal_cost)} of pay, "
         f"against {percent(versus.books.normal_cost)} for {versus.name} on the same members. "
-        f"Under the first, {careers.member_outcome(pair)}.",
+        f"After her own contributions, a {careers.member_outcome(pair)}.",
         [
             Headline(
                 "Cost on the books",
                 own.books.normal_cost,
                 Unit.PERCENT,
-                f"of pay; the other: {percent(versus.books.normal_cost)}",
+                f"of pay; {versus.name}: {percent(versus.books.normal_cost)}",
                 "Normal cost",
             ),
             Headline(
                 "Employers' part",
                 own.employer_cost,
                 Unit.PERCENT,
-                f"of pay; the other: {percent(versus.employer_cost)}",
+                f"of pay; {versus.name}: {percent(versus.employer_cost)}",
             ),
             Headline(
                 "Value of the guarantee",
                 own.costs.value,
                 Unit.PERCENT,
-                f"of pay; the other: {percent(versus.costs.value)}",
+                f"of pay; {versus.name}: {percent(versus.costs.value)}",
                 "Guarantee",
             ),
             Headline(
                 "New hires better off",
                 switch.winner_share,
                 Unit.WHOLE_PERCENT,
-                f"{whole_percent(switch.loser_share)} worse off; the rest the same",
+                f"under {own.name}; {whole_percent(switch.loser_share)} worse off",
             ),
         ],
         figures,

@@ -11,14 +11,14 @@ from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, fan
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit, chance, rate
+from pension_core.results.units import Unit, chance, percent, rate
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import trajectories, wording
 from pension_core.views.common.money import money, payer_words
 
 # The slides' three ways of answering a loss, by the policy that does so.
 APPROACHES = {
-    "stabilize-debt": "Responsive",
+    "stabilize-debt": "Responsive (debt held steady)",
     "open": "Partly responsive",
     "fixed-rate": "Fixed rate",
 }
@@ -67,6 +67,7 @@ def funded_fan(s: Scenario, result: Simulation) -> Chart:
         _FAN_KEY,
         trajectories.YEAR,
         Axis("Funded ratio", Unit.PERCENT, (0, 2), ceiling=2),
+        caption="The upper band runs off the top of the chart." if np.nanmax(ratios) > 2 else "",
         **_with_samples(s, ratios, funded_ratios(s, result.asset_samples)),
     )
 
@@ -124,9 +125,8 @@ def approaches_chart(s: Scenario, results: Mapping[str, Simulation]) -> Chart:
         s,
         list(APPROACHES),
         "run_out_by_approach",
-        f"Assets run out by {years[-1]:g} in {fixed} of futures at a fixed rate, and in "
-        f"{responsive} "
-        "with responsive funding",
+        f"Assets run out by {years[-1]:g} in {fixed} of futures at a fixed "
+        f"{percent(s.fixed_rate)}, and in {responsive} if debt is held steady",
         "The chance that the fund has been empty, on the same markets",
         trajectories.YEAR,
         Axis("Chance", Unit.PERCENT, (0, 0.1)),

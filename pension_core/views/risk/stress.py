@@ -106,7 +106,10 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
         Chart(
             "stress_contributions",
             f"Adjusting takes contributions from {unit.unit.show(paid[1])} to at most "
-            f"{unit.words(np.nanmax(paid))}",
+            f"{unit.words(np.nanmax(paid))}"
+            if np.nanmax(paid) > paid[1]
+            else "Even under stress, this policy never asks for more than its first "
+            f"{unit.words(paid[1])}",
             f"{s.finances.name}: paid by {payer_words(s)} with {test.words}",
             trajectories.YEAR,
             unit.axis("Contributions", 0.6),

@@ -55,6 +55,7 @@ def retiree_charts(terms: Terms) -> list[Chart]:
             _SOURCE,
             [median, Line(terms.unlinked, AGES, with_cola, palette.CHARGED)],
             bands,
+            caption="The upper band runs off the top of the chart." if real.max() > 2.5 else "",
         ),
         Chart(
             "chance_of_cut",

@@ -53,7 +53,8 @@ def steady_states(s: Scenario) -> Result:
                 "Contribution rate there",
                 state.contribution_rate,
                 Unit.PERCENT,
-                f"against a normal cost of {percent(plan.normal_cost)}",
+                "new hires only; " * bool(s.edited_formula)
+                + f"normal cost {percent(plan.normal_cost)}",
                 "Normal cost",
             ),
             Headline(

@@ -111,7 +111,7 @@ def as_if_rows(s: Scenario, settled: Mature) -> list[list[Any]]:
 def as_if_table(s: Scenario, rows: list[list[Any]]) -> Table:
     return Table.from_rows(
         "as_if",
-        f"Paying {rate(s.share_paid)} of the bill is like aiming lower",
+        f"If employers paid only {rate(s.share_paid)} of the bill, it would be like aiming lower",
         [
             ("plan", "Plan", Unit.TEXT),
             ("funded_ratio", "Funded ratio", Unit.PERCENT),
