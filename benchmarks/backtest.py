@@ -1,12 +1,13 @@
 """Back-tests the cash-flow reconstruction five years ahead on Public Plans Data.
 
-python benchmarks/backtest.py PPD.csv          errors from 2016 to 2021
-python benchmarks/backtest.py PPD.csv --fit    the constants, from 2006-2016 alone
+python -m benchmarks.backtest PPD.csv          errors from 2016 to 2021
+python -m benchmarks.backtest PPD.csv --fit    the constants, from 2006-2016 alone
 """
 
 import argparse
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from pathlib import Path
 
@@ -66,20 +67,31 @@ def errors(pairs: list[Pair], method: Callable[[Plan], CashFlows]) -> pd.DataFra
 
 
 def fit(pairs: list[Pair]) -> Constants:
+    """The most accurate constants among those whose far future is plausible.
+
+    No five-year test sees a cliff 30 years out, so nine open plans in ten must never pay less in
+    benefits than they did ten years before.
+    """
     flows = {start.id: ours(start) for start, _ in pairs}
 
-    def total_error(constants: Constants) -> float:
-        def method(plan: Plan) -> CashFlows:
-            return replace(
-                flows[plan.id], earned=earned_benefits(reported_figures(plan), constants)
-            )
+    def with_constants(constants: Constants, plan: Plan) -> CashFlows:
+        return replace(flows[plan.id], earned=earned_benefits(reported_figures(plan), constants))
 
-        return float(errors(pairs, method).abs().median().sum())
+    def total_error(constants: Constants) -> float:
+        return float(errors(pairs, partial(with_constants, constants)).abs().median().sum())
+
+    def is_plausible(constants: Constants) -> bool:
+        paid = np.array(
+            [with_constants(constants, plan).benefits for plan, _ in pairs if not plan.closed]
+        )
+        return np.mean((paid[:, 10:] >= paid[:, :-10]).all(axis=1)) >= 0.9
 
     grid = product(
-        (0.04, 0.045, 0.05, 0.055), (0.0, 0.1, 0.2, 0.3), (0.04, 0.06, 0.08), (3, 4, 5, 6)
+        (0.04, 0.045, 0.05, 0.055), (0.0, 0.1, 0.2, 0.3), (0.04, 0.06, 0.08), (2, 2.5, 3, 3.5, 4, 5)
     )
-    return min((Constants(*point) for point in grid), key=total_error)
+    return next(
+        filter(is_plausible, sorted((Constants(*point) for point in grid), key=total_error))
+    )
 
 
 def main() -> None:

@@ -20,14 +20,16 @@ class Constants(NamedTuple):
     sharpness: float
 
 
-# All ours. The first come from `benchmarks/backtest.py --fit`.
-FITTED = Constants(base_growth=0.045, on_trend=0.1, on_youth=0.06, sharpness=6)
+# All ours. The first come from `python -m benchmarks.backtest --fit`.
+FITTED = Constants(base_growth=0.05, on_trend=0.1, on_youth=0.06, sharpness=2.5)
 _TREND_RANGE = (-0.02, 0.15)
 _TYPICAL_TREND = 0.05
 _TYPICAL_YEARS_OF_BENEFITS = 20
-# Sharper than 6, benefits fall off a cliff some 30 years out, which no five-year test can see.
+# What reported sensitivities may ask for. Beyond 6, benefits fall off a cliff some 30 years out.
 _SHARPNESS_RANGE = (2.0, 6.0)
 _SPAN_RANGE = (1.0, 60.0)
+# After a loaded file ends. Bounded, so that a file at odds with the liability shows as a gap.
+_TAIL_SPANS = (14.0, 60.0)
 CLOSED_PAYROLL_YEARS = 20
 
 
@@ -100,7 +102,9 @@ def with_projection(
         fade = np.exp((last / span) ** FITTED.sharpness - (after / span) ** FITTED.sharpness)
         return np.append(given, np.maximum(given[-1] * (1 + rise) ** (after - last) * fade, lowest))
 
-    span = solve(lambda span: _value(stream(span), reported.rate) / reported.liability - 1, 25, 60)
+    span = solve(
+        lambda span: _value(stream(span), reported.rate) / reported.liability - 1, *_TAIL_SPANS
+    )
     return replace(flows, earned=stream(span))
 
 
