@@ -24,8 +24,13 @@ _MOVE_AND_WAIT = """async ([key, value]) => {
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     return performance.now() - start;
 }"""
-_COUNT_REPAINTS = """() => {
-    window.repaints = 0;
+_COUNT = """() => {
+    const send = window.fetch;
+    let inFlight = window.mostInFlight = window.repaints = 0;
+    window.fetch = (...request) => {
+        window.mostInFlight = Math.max(window.mostInFlight, ++inFlight);
+        return send(...request).finally(() => inFlight--);
+    };
     document.querySelector('.js-plotly-plot').on('plotly_react', () => window.repaints++);
 }"""
 _TRANSFERRED = """() => [...performance.getEntriesByType('navigation'),
@@ -61,14 +66,12 @@ def _visits(browser: Browser, url: str) -> Iterator[Row]:
 
 
 def _drag(reader: Reader) -> Row:
-    page, in_flight = reader.open().page, [0]
+    page = reader.open().page
     slow = {"offline": False, "latency": 100, "downloadThroughput": -1, "uploadThroughput": -1}
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     session.send("Network.emulateNetworkConditions", slow)
-    page.on("request", lambda _: in_flight.append(in_flight[-1] + 1))
-    page.on("response", lambda _: in_flight.append(in_flight[-1] - 1))
-    page.evaluate(_COUNT_REPAINTS)
+    page.evaluate(_COUNT)
     x, y = reader.along("assumed_return", 0.1)
     page.mouse.move(x, y)
     page.mouse.down()
@@ -77,11 +80,12 @@ def _drag(reader: Reader) -> Row:
         page.mouse.move(x + 65 * elapsed, y)
     repaints = page.evaluate("window.repaints")
     page.mouse.up()
+    most = reader.settle().page.evaluate("window.mostInFlight")
     last_won = f"{page.input_value('#assumed_return-slider')}%" in reader.settle().sentence
     return Row(
         "A drag with 100 ms of network delay",
-        f"{repaints / 3:.1f} repaints a second; at most {max(in_flight)} in flight; last value "
+        f"{repaints / 3:.1f} repaints a second; at most {most} in flight; last value "
         f"{'won' if last_won else 'lost'}",
         "follows; one; wins",
-        repaints > 3 and max(in_flight) == 1 and last_won,
+        repaints > 3 and most == 1 and last_won,
     )

@@ -5,7 +5,7 @@ from typing import Any
 import dash
 import plotly
 from dash.fingerprint import build_fingerprint
-from flask import Response, abort, jsonify, request
+from flask import Response, abort, jsonify, redirect, request
 
 from layouts.page import Embed, Page
 from layouts.site import HOME, Site
@@ -41,6 +41,8 @@ class Dashboard(dash.Dash):
         match request.path.removeprefix("/").split("/"):
             case [view]:
                 page = self.page(view or HOME, query_string())
+            case [view, ""] if view in VIEWS:
+                abort(redirect(self.site.page(view, query_string())))
             case ["embed", view, chart, *rest] if rest in ([], ["sliders"]):
                 page = self.page(view, query_string(), Embed(chart, sliders=bool(rest)))
                 if not page.blocks:

@@ -72,6 +72,6 @@ on("click", "[data-unset]", (button) => {
   byId(button.dataset.unset).focus({ preventScroll: true });
   setValue(button.dataset.unset, "");
 });
-onAction("reset", () => change((params) => drop(params, (key) => key !== "v" && key !== "plan")));
+onAction("reset", () => change((params) => drop(params, (key) => key !== "plan")));
 onAction("pin", () => change(pin));
 onAction("unpin", () => change((params) => drop(params, isBaseline)));

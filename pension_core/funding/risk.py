@@ -9,7 +9,7 @@ import numpy as np
 from pension_core.funding.cash_flows import Books
 from pension_core.funding.policies import Policy
 from pension_core.funding.projection import live_liability, run
-from pension_core.numeric import Floats, ratio
+from pension_core.numeric import Floats, at_ranks, ratio
 
 PERCENTILES = (5, 25, 50, 75, 95)
 LOW_FUNDED_RATIO = 0.40
@@ -36,7 +36,7 @@ def simulate(books: Books, policy: Policy, returns: Floats, every_year: bool = T
     years, paths = returns.shape
     liability = live_liability(books.reported.liability)
     per_payroll = ratio(1.0, books.payroll)
-    ranks = [round(percentile / 100 * (paths - 1)) for percentile in PERCENTILES]
+    ranks = np.array([round(percentile / 100 * (paths - 1)) for percentile in PERCENTILES])
     fans = np.full((2, years + 1, len(PERCENTILES)), np.nan)
     samples = np.full((2, years + 1, SAMPLE_PATHS), np.nan)
     fans[0, 0] = samples[0, 0] = books.opening_assets
@@ -48,7 +48,7 @@ def simulate(books: Books, policy: Policy, returns: Floats, every_year: bool = T
 
     for year, (contributions, assets) in enumerate(run(books, policy, returns), start=1):
         if every_year or year == years:
-            fans[:, year] = np.sort(assets)[ranks], np.sort(contributions)[ranks]
+            fans[:, year] = [at_ranks(each, ranks) for each in (assets, contributions)]
         samples[:, year] = assets[:SAMPLE_PATHS], contributions[:SAMPLE_PATHS]
         if liability[year] > 0:
             happened[0] |= assets <= 0

@@ -6,7 +6,7 @@ of one. Survival then weights the curve.
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -55,6 +55,7 @@ def fixed_cola(market: Market, cola: float) -> Floats:
     return market.bonds * (1 + cola) ** YEARS_ON
 
 
+@lru_cache(maxsize=64)
 def linked(market: Market, hurdle: float, floor: bool) -> Floats:
     """(1 - h)^T of the assets, plus with a floor a put struck at the first payment."""
     assets = (1 - hurdle) ** YEARS_ON

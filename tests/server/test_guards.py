@@ -124,3 +124,7 @@ def test_under_a_prefix_links_use_the_public_address(monkeypatch, passed_on):
     )
     link = client.get(f"{passed_on}/api/funding.json").json["link"]
     assert link == "https://example.org/pensions/funding?v=1&plan=calstrs-2022"
+
+
+def test_a_trailing_slash_leads_to_the_page(client):
+    assert client.get("/funding/?years=20").location == "/funding?years=20"
