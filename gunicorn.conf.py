@@ -1,6 +1,9 @@
 """gunicorn reads this when started in this folder; `pension-explorer serve` passes it too."""
 
 import os
+import socket
+import struct
+from typing import Any
 
 # The arrays are small, so NumPy's own threads would only fight the workers for the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -14,3 +17,12 @@ graceful_timeout = 5
 limit_request_line = 8190  # the most that gunicorn allows; links carry loaded files
 control_socket_disable = True
 # There is no access log, because a link may hold a reader's own figures.
+
+SILENCE_SECONDS = 10
+
+
+def when_ready(server: Any) -> None:
+    """A request that stalls halfway would hold its thread for good. Connections inherit these."""
+    for listener in server.LISTENERS:
+        for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
+            listener.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", SILENCE_SECONDS, 0))

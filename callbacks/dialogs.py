@@ -2,7 +2,7 @@
 
 from callbacks.downloads import checked_page, table_on
 from callbacks.pages import Dashboard, query_string
-from layouts.site import HOME
+from pension_core.exports.briefing import FRONT_PAGE
 from pension_core.plans.catalog import listings, other_years
 from pension_core.plans.store import imported_plans
 
@@ -15,7 +15,7 @@ def register(app: Dashboard) -> None:
 
     @app.server.get("/_parts/plans")
     def plans() -> str:
-        page = app.page(HOME, query_string())
+        page = app.page(FRONT_PAGE, query_string())
         years = other_years(page.scenario.reported_plan)
         return page.html(
             "plan_picker", listings=listings(), years=years, has_import=bool(imported_plans())

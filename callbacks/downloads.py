@@ -8,8 +8,8 @@ from flask import Response, abort
 from callbacks.pages import Dashboard, query_string
 from layouts.charts.image import IMAGE_SIZES, image_of
 from layouts.page import Page
-from layouts.site import HOME, NAME
 from pension_core.errors import InputError
+from pension_core.exports.briefing import FRONT_PAGE, PRODUCT
 from pension_core.exports.cash_flow_template import cash_flow_template
 from pension_core.exports.csv_table import to_csv
 from pension_core.exports.json_document import to_json
@@ -53,7 +53,7 @@ def _credit(page: Page) -> str:
     left_out = (
         "" if bare.query == page.query else " (with a loaded file, which this link leaves out)"
     )
-    return f"{NAME}: {bare.address}{left_out}"
+    return f"{PRODUCT}: {bare.address}{left_out}"
 
 
 def register(app: Dashboard) -> None:
@@ -88,7 +88,7 @@ def register(app: Dashboard) -> None:
 
     @server.get("/api/formula.toml")
     def formula() -> Response:
-        page = checked_page(app, HOME)
+        page = checked_page(app, FRONT_PAGE)
         if page.scenario.edited_formula is None:
             raise InputError("This plan's formula is not modelled; choose one with formula=.")
         return _file(
@@ -97,7 +97,7 @@ def register(app: Dashboard) -> None:
 
     @server.get("/api/cash-flow-template.csv")
     def template() -> Response:
-        page = checked_page(app, HOME)
+        page = checked_page(app, FRONT_PAGE)
         return _file(cash_flow_template(page.scenario), "text/csv", page, "cash-flows.csv")
 
     @server.get("/_parts/image/<view>/<name>/<size>")

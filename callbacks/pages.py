@@ -8,8 +8,9 @@ from dash.fingerprint import build_fingerprint
 from flask import Response, abort, jsonify, redirect, request
 
 from layouts.page import Embed, Page
-from layouts.site import HOME, Site
+from layouts.site import Site
 from pension_core import limits
+from pension_core.exports.briefing import FRONT_PAGE
 from pension_core.scenario.link import read_link
 from pension_core.scenario.parameters import DEFAULT_PLAN, PARAMETERS
 from pension_core.views.registry import VIEWS
@@ -40,7 +41,7 @@ class Dashboard(dash.Dash):
         """Dash calls this for every address that no other route takes."""
         match request.path.removeprefix("/").split("/"):
             case [view]:
-                page = self.page(view or HOME, query_string())
+                page = self.page(view or FRONT_PAGE, query_string())
             case [view, ""] if view in VIEWS:
                 abort(redirect(self.site.page(view, query_string())))
             case ["embed", view, chart, *rest] if rest in ([], ["sliders"]):
@@ -51,7 +52,7 @@ class Dashboard(dash.Dash):
                 abort(404, "There is no such page.")
         settings = {
             "root": self.site.root,
-            "home": HOME,
+            "home": FRONT_PAGE,
             "defaultPlan": DEFAULT_PLAN,
             "embed": page.embed and {"view": page.view.name, **vars(page.embed)},
             "belongsTo": {

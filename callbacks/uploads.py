@@ -3,8 +3,8 @@
 from flask import Response, jsonify, request
 
 from callbacks.pages import Dashboard, query_string
-from layouts.site import HOME
 from pension_core.errors import InputError
+from pension_core.exports.briefing import FRONT_PAGE
 from pension_core.files.cash_flow_file import UNITS, read_cash_flows
 from pension_core.files.formula_file import read_formula, to_document
 from pension_core.files.packing import pack_for_link
@@ -19,7 +19,7 @@ def register(app: Dashboard) -> None:
     @app.server.post("/_parts/read/cash_flows")
     @app.server.post("/_parts/read/cash_flows/<unit>")
     def cash_flows(unit: str | None = None) -> Response:
-        page = app.page(HOME, query_string())
+        page = app.page(FRONT_PAGE, query_string())
         reading = read_cash_flows(request.get_data(), page.scenario.finances.benefits, unit)
         packed, fault = "", None
         try:

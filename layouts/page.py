@@ -6,8 +6,8 @@ from typing import Any
 
 from layouts.controls import Control, control_for
 from layouts.rendering import render
-from layouts.site import NAME, Site
-from pension_core.exports.briefing import Briefing
+from layouts.site import Site
+from pension_core.exports.briefing import PRODUCT, Briefing
 from pension_core.results import guides
 from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Result
@@ -43,7 +43,7 @@ class Page:
     @property
     def title(self) -> str:
         plan = f"{self.scenario.finances.label} · " if self.runs_a_model else ""
-        return f"{self.view.question} · {plan}{NAME}"
+        return f"{self.view.question} · {plan}{PRODUCT}"
 
     @cached_property
     def query(self) -> str:

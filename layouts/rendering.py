@@ -5,8 +5,8 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from layouts.site import NAME
 from layouts.tables import table_rows
+from pension_core.exports.briefing import PRODUCT
 from pension_core.results import guides
 from pension_core.results.units import Unit
 from pension_core.views.models import MODEL_VIEWS
@@ -21,7 +21,7 @@ _TEMPLATES = Environment(
     auto_reload=False,
 )
 _TEMPLATES.globals.update(
-    NAME=NAME,
+    PRODUCT=PRODUCT,
     VIEWS=VIEWS,
     MODEL_VIEWS=MODEL_VIEWS,
     Unit=Unit,

@@ -7,9 +7,9 @@ from functools import cached_property
 from pathlib import Path
 from urllib.parse import urlsplit
 
-NAME = "Pension Policy Explorer"
+from pension_core.exports.briefing import page_address
+
 ASSETS_FOLDER = Path(__file__).resolve().parent.parent / "assets"
-HOME = "overview"
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Site:
         return f"{self.root}{self.assets_path}/{name}"
 
     def page(self, view: str, query: str) -> str:
-        return f"{self.root}{'' if view == HOME else view}?{query}"
+        return page_address(self.root, view, query)
 
     def api(self, path: str, query: str) -> str:
         return f"{self.root}api/{path}?{query}"

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from urllib.parse import urlencode
 
 from pension_core import limits
-from pension_core.benefits.edits import EDITS
 from pension_core.cli.output import print_file, save, tell
 from pension_core.errors import InputError, quoted
 from pension_core.exports.briefing import Briefing, page_address
@@ -95,8 +94,8 @@ def formula_command(arguments: argparse.Namespace) -> None:
             f"{scenario.finances.name} has no formula; add formula= with one of "
             f"{', '.join(built_in_formulas())}."
         )
-    if unused := [key for key in EDITS if key in scenario.given and key not in scenario.edits]:
-        tell(f"Not applied, because the formula has no such term: {', '.join(unused)}.")
+    if scenario.unapplied_edits_warning:
+        tell(scenario.unapplied_edits_warning)
     data = write_formula(scenario.edited_formula).encode()
     if arguments.output:
         save(arguments.output, data)

@@ -10,7 +10,7 @@ from pension_core.views.common.wording import in_sentence
 from pension_core.views.view import View
 
 PRODUCT = "Pension Policy Explorer"
-_FRONT_PAGE = "overview"
+FRONT_PAGE = "overview"
 _ONLY_STEERS_A_SLIDER = "markets_change_too"
 _LONGEST_HYPERLINK = 2_000  # Office calls a file damaged if one runs past about 2,080
 
@@ -72,7 +72,7 @@ class Briefing:
 
 
 def page_address(base_url: str, view: str, query: str) -> str:
-    path = "" if view == _FRONT_PAGE else view
+    path = "" if view == FRONT_PAGE else view
     return f"{base_url.rstrip('/')}/{path}?{query}".removesuffix("?")
 
 

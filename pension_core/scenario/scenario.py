@@ -1,6 +1,6 @@
 """A reader's choices, with everything left unset worked out from the plan."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -64,6 +64,17 @@ class Scenario:
         given = {**self.given, **values}
         return Scenario({key: value for key, value in given.items() if value is not None})
 
+    def differences(self, other: "Scenario") -> Iterator[str]:
+        """The keys, set in either, whose values differ and bear on the numbers."""
+        either = self.given.keys() | other.given.keys() | {"plan"}
+        for key, parameter in PARAMETERS.items():
+            if (
+                key in either
+                and parameter.changes_numbers
+                and getattr(self, key) != getattr(other, key)
+            ):
+                yield key
+
     @cached_property
     def reported_plan(self) -> Plan:
         return find_plan(self.plan)
@@ -112,6 +123,11 @@ class Scenario:
             for key, edit in EDITS.items()
             if key in self.given and formula is not None and edit.applies_to(formula)
         }
+
+    @property
+    def unapplied_edits_warning(self) -> str:
+        unused = ", ".join(key for key in EDITS if key in self.given and key not in self.edits)
+        return unused and f"Not applied, because the formula has no such term: {unused}."
 
     @cached_property
     def edited_formula(self) -> Formula | None:

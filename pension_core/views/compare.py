@@ -32,13 +32,7 @@ def baseline_for(s: Scenario) -> Scenario:
 def compared(view: View, s: Scenario, result: Result) -> Result:
     base = baseline_for(s)
     before = view.build(base)
-    differing = [
-        key
-        for key, parameter in PARAMETERS.items()
-        if parameter.changes_numbers
-        and (key in s.given or key in base.given or key == "plan")
-        and getattr(s, key) != getattr(base, key)
-    ]
+    differing = list(s.differences(base))
     if not result.headlines:
         return result
     if not differing:

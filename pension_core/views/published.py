@@ -11,7 +11,6 @@ from pension_core.results.result import Block, Prose
 from pension_core.results.table import Table
 from pension_core.results.units import MINUS, Unit
 from pension_core.scenario.link import parse_scenario
-from pension_core.scenario.parameters import PARAMETERS
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import wording
 
@@ -70,12 +69,7 @@ class Published:
         )
 
     def is_for(self, s: Scenario) -> bool:
-        keys = s.given.keys() | self.scenario.given.keys() | {"plan"}
-        return all(
-            getattr(s, key) == getattr(self.scenario, key)
-            for key in keys
-            if PARAMETERS[key].changes_numbers
-        )
+        return not any(s.differences(self.scenario))
 
 
 Checked = tuple[Published, float]

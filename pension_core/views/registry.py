@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from pension_core.benefits.edits import EDITS
 from pension_core.errors import InputError, quoted
 from pension_core.results.result import Result
 from pension_core.scenario.consistency import likely_slips
@@ -49,9 +48,8 @@ def _formula_warnings(view: View, s: Scenario) -> list[str]:
     if not {"formula_file", "cola"} & set(controls):
         return []
     warnings = []
-    unused = [key for key in EDITS if key in s.given and key not in s.edits]
-    if unused and "formula_file" in controls:
-        warnings.append(f"Not applied, because the formula has no such term: {', '.join(unused)}.")
+    if s.unapplied_edits_warning and "formula_file" in controls:
+        warnings.append(s.unapplied_edits_warning)
     formula, own = (
         s.unedited_formula,
         s.changed(formula=None, formula_file=None, plan=s.plan).unedited_formula,

@@ -7,7 +7,6 @@ import pytest
 from pptx import Presentation
 
 from pension_core.exports.deck import to_deck
-from pension_core.exports.slides.labels import spread
 from pension_core.exports.slides.layout import lay_out
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import scale_for
@@ -163,10 +162,6 @@ def test_lines_are_named_at_their_ends_unless_they_crowd(gap, has_legend):
     series = lay_out(chart_of(lines=lines), FRAME).series
     assert sum(each.in_legend for each in series) == (5 if has_legend else 0)
     assert sum(each.label is not None for each in series) == (0 if has_legend else 5)
-
-
-def test_labels_move_only_as_far_as_they_must():
-    assert spread([10, 50, 50, 100, 100], [10] * 5, room=100) == [10, 45, 55, 90, 100]
 
 
 def test_an_axis_of_dollars_names_its_scale():

@@ -15,6 +15,7 @@ from pension_core.exports.slides.drawing import (
 )
 from pension_core.exports.slides.measure import LEADING, text_width, wrap
 from pension_core.results import palette
+from pension_core.results.axes import spread_out
 from pension_core.results.chart import Mark
 
 WIDEST_LABEL = 185
@@ -39,19 +40,6 @@ class LineEnd(NamedTuple):
         return wrap(self.text, LABEL_SIZE, WIDEST_LABEL, self.bold)
 
 
-def spread(wanted: Sequence[float], heights: Sequence[float], room: float) -> list[float]:
-    """Centres near the wanted ones, in the same rising order, at which no two labels overlap."""
-    # With the labels' own heights taken out, this is the nearest rising sequence.
-    below = np.cumsum(heights) - np.divide(heights, 2) - heights[0] / 2
-    groups: list[list[float]] = []
-    for slack in np.subtract(wanted, below):
-        groups.append([slack])
-        while len(groups) > 1 and np.mean(groups[-2]) > np.mean(groups[-1]):
-            groups[-2:] = [groups[-2] + groups[-1]]
-    slacks = [np.mean(group) for group in groups for _ in group]
-    return (np.clip(slacks, 0, max(room - below[-1], 0)) + below).tolist()
-
-
 def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> list[Series] | None:
     """Labels at the right edge, or None where a reader could not tell whose each is."""
     if not ends:
@@ -59,7 +47,7 @@ def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> 
     ends = sorted(ends, key=lambda end: end.y)
     room, wanted = drawing.plot.height, [drawing.up(end.y) for end in ends]
     heights = [len(end.lines) * _LINE_HEIGHT + 1 for end in ends]
-    placed = spread(np.clip(wanted, 0, room).tolist(), heights, room)
+    placed = spread_out(wanted, heights, -heights[0] / 2, room + heights[-1] / 2)
     is_clear = all(
         abs(place - at) <= _FURTHEST_FROM_LINE
         and drawing.across(end.x) >= _LEAST_REACH * drawing.plot.width
