@@ -23,7 +23,7 @@ def checked_figures() -> list[Checked]:
     return [(each, ours[each.view, each.query][each.figure] or 0.0) for each in published_figures()]
 
 
-def trust(_: Scenario) -> Result:
+def trust(_scenario: Scenario) -> Result:
     checked = checked_figures()
     blocks: list[Block] = []
     counts = []
@@ -44,7 +44,8 @@ def trust(_: Scenario) -> Result:
             )
             if rows
         ]
-    agree = sum(row[2] for row in counts)
+    agreeing = {paper: matching for paper, _, matching, *_ in counts}
+    agree, by_formula = sum(agreeing.values()), agreeing[wording.TARGET_PAPER]
     summary = Table.from_rows(
         "summary",
         "Paper by paper",
@@ -60,9 +61,9 @@ def trust(_: Scenario) -> Result:
         "typical gap is the median among those that differ, as a share of the published figure.",
     )
     return Result(
-        f"Of {len(checked)} published figures, ours agree with {agree} to the last "
-        "printed digit. Of those, {counts[0][2]} follow from formulas alone, in {counts[0][0]}. "
-        "The {len(checked) - agree} that differ are below, each with its gap and likely cause.",
+        f"Of {len(checked)} published figures, ours agree with {agree} to the last printed digit. "
+        f"Of those, {by_formula} follow from formulas alone, in {wording.TARGET_PAPER}. The "
+        f"{len(checked) - agree} that differ are below, each with its gap and likely cause.",
         [
             Headline("Figures compared", len(checked), Unit.PLAIN, "computed by this server"),
             Headline("Agree", agree, Unit.PLAIN, "to the last printed digit"),

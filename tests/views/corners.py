@@ -22,7 +22,10 @@ def settings_of(view, s):
 
 
 def faults(result):
-    words = [result.answer, result.scope, result.comparison, *result.notes]
+    words = [result.answer, result.scope, result.comparison, *result.notes, *result.warnings]
+    words += [
+        f"{table.title} {table.caption}" for table in result.blocks if hasattr(table, "columns")
+    ]
     words += [f"{each.shown} {each.detail} {each.change}" for each in result.headlines]
     words += [text for block in result.blocks for text in getattr(block, "paragraphs", ())]
     found = []
@@ -32,4 +35,4 @@ def faults(result):
         low, high = y_span(chart)
         if not any(np.isfinite(values).any() for values in drawn) or not low < high < np.inf:
             found.append(f"{chart.name} is blank")
-    return found + [text for text in words if re.search(r"\b(nan|inf|None)\b", text)]
+    return found + [text for text in words if re.search(r"\b(nan|inf|None)\b|[{}]", text)]

@@ -9,6 +9,7 @@ from pension_core.results.axes import y_span
 from pension_core.scenario.link import read_link
 from pension_core.scenario.parameters import PARAMETERS
 from pension_core.views.models import MODEL_VIEWS
+from pension_core.views.registry import VIEWS
 from tests.views.corners import extremes, faults, settings_of
 
 every_view = pytest.mark.parametrize("name", MODEL_VIEWS)
@@ -59,3 +60,8 @@ def test_every_built_in_plan_has_every_table(name, plan):
 def test_every_imported_plan(name, imported_plans):
     for listing in listings():
         check(name, f"plan={listing.id}&{FEW_PATHS}")
+
+
+@pytest.mark.parametrize("name", sorted(VIEWS.keys() - MODEL_VIEWS.keys()))
+def test_pages_without_a_model_are_sound_too(name):
+    assert faults(run_view(name)) == []
