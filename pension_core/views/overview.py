@@ -105,7 +105,7 @@ def _answer(s: Scenario, ahead: Outlook, at_own_return: Outlook | None) -> str:
         needed = f"{percent(path.contribution_rate[1])} of payroll ({needed})"
     opening, against = "On your figures, " * s.has_typed_numbers, ""
     if at_own_return:
-        opening = f"At an assumed return of {rate(s.assumed_return)}, "
+        opening += f"{'at' if opening else 'At'} an assumed return of {rate(s.assumed_return)}, "
         extra = path.contributions[1] - at_own_return.shown.contributions[1]
         size = dollars(abs(extra))
         size = size if s.is_closed else f"{points(extra / s.books.payroll[1])} ({size})"

@@ -207,3 +207,14 @@ def test_what_would_mislead_gets_a_warning(query, words):
 def test_a_renamed_plan_does_not_inherit_a_history():
     lines = run_view("overview", "plan_name=Ours").charts["funded_ratio_paths"].lines
     assert "Reported" not in [line.label for line in lines]
+
+
+def test_typed_figures_stay_flagged_at_another_assumed_return():
+    assert run_view("overview", "assets=200000&assumed_return=6").answer.startswith(
+        "On your figures, at"
+    )
+
+
+def test_the_steady_state_page_opens_with_80_percent_marked():
+    marks = run_view("steady-state").charts["target_curve"].marks
+    assert [mark.x for mark in marks] == [1.0, 0.8]

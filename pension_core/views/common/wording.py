@@ -20,7 +20,7 @@ WHAT_IF = (
     "The funding policy is a what-if, not the plan's statute, and the projection is our model of "
     "the plan, not its actuary's."
 )
-NEW_HIRES = "Cost curves are for new hires; members hired earlier may have other benefits."
+NEW_HIRES = "Cost curves are modelled for new hires; members hired earlier may have other benefits."
 
 
 def in_sentence(label: str) -> str:

@@ -126,7 +126,7 @@ def _headlines(s: Scenario, main: Outlook) -> list[Headline]:
             Unit.PERCENT,
             trajectories.settling_words(s, main.settles)
             if settled is None or main.settles.pay_go is None
-            else f"members and employers; pay-go: {percent(main.settles.pay_go)}",
+            else f"of payroll, from all; pay-go: {percent(main.settles.pay_go)}",
             "Steady state",
         ),
     ]

@@ -58,7 +58,7 @@ def books_chart(pair: Pair) -> Chart:
         "Pricing the guarantee takes "
         + ", and ".join(
             f"{side.name} from {percent(side.books.normal_cost)} to "
-            f"{percent(side.costs.guaranteed.normal_cost)}"
+            f"{percent(side.costs.guaranteed.normal_cost)} of pay"
             for side in pair.sides
         ),
         f"Cost on the books at each assumed return; dotted, priced at {rate(s.low_risk_rate)}",

@@ -126,7 +126,7 @@ def approaches_chart(s: Scenario, results: Mapping[str, Simulation]) -> Chart:
         list(APPROACHES),
         "run_out_by_approach",
         f"Assets run out by {years[-1]:g} in {fixed} of futures at a fixed "
-        f"{percent(s.fixed_rate)}, and in {responsive} if debt is held steady",
+        f"{percent(s.fixed_rate)} of payroll, and in {responsive} if debt is held steady",
         "The chance that the fund has been empty, on the same markets",
         trajectories.YEAR,
         Axis("Chance", Unit.PERCENT, (0, 0.1)),

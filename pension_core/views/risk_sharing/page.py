@@ -92,14 +92,14 @@ def _headlines(terms: Terms, after: Promises, floor_cost: float, behind: float) 
             "Liability, once linked",
             after.abo,
             Unit.DOLLARS,
-            f"{unlinked}: {dollars(terms.before.abo)}",
+            f"at market value; {unlinked}: {dollars(terms.before.abo)}",
             "ABO, EAN and PVB",
         ),
         Headline(
-            "Change in contributions" + ", per household" * bool(terms.households),
+            "Change needed, per household" if terms.households else "Change needed",
             new,
             Unit.DOLLARS,
-            f"a year, to fund it; {unlinked}: {dollars(old)}",
+            f"in yearly contributions; {unlinked}: {dollars(old)}",
         ),
         Headline("What a floor costs", floor_cost, Unit.DOLLARS, "in market value", "Floor"),
         Headline(

@@ -64,12 +64,12 @@ def hurdle_charts(terms: Terms, after: Promises, floor_cost: float) -> list[Char
         ),
         terms.plan_chart(
             "demand_by_hurdle",
-            f"{at}, the rise needed goes from {unit.show(demand(before))} to "
+            f"{at}, the change needed in contributions goes from {unit.show(demand(before))} to "
             f"{unit.show(demand(after))} {of}",
-            f"{s.finances.name}: rise in contributions that funds it in "
+            f"{s.finances.name}: what would fund the market value in "
             f"{s.shown('amortization_years')}",
             HURDLE_AXIS,
-            Axis("Rise needed, " + ("dollars" if s.is_closed else "percent of payroll"), unit),
+            Axis("Change needed, " + ("dollars" if s.is_closed else "percent of payroll"), unit),
             keys=("payroll_growth", "wage_risk"),
             also=f"; from assets of {dollars(terms.sponsor.assets)} and contributions of "
             f"{dollars(terms.sponsor.contributions)} a year",

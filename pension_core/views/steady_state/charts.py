@@ -19,6 +19,7 @@ from pension_core.views.common.mature import Mature
 TARGETS = np.arange(50, 131) / 100
 TARGET_AXIS = Axis("Target funded ratio", Unit.WHOLE_PERCENT)
 PATH_YEARS = 150
+COMMON_TARGET = 0.8
 
 
 def _chart(s: Scenario, *described: Any, **drawn: Any) -> Chart:
@@ -43,18 +44,17 @@ def _over_targets(figure: Callable[[float], float | None]) -> Any:
     return np.array([figure(target) for target in TARGETS.tolist()], dtype=float)
 
 
-def _target_mark(s: Scenario, value: float | None) -> list[Mark]:
-    if value is None:
-        return []
-    return [
-        Mark(
-            f"Aim at {rate(s.target_funded_ratio)}: {percent(value)}", s.target_funded_ratio, value
-        )
-    ]
+def _target_mark(target: float, value: float | None) -> list[Mark]:
+    return (
+        [] if value is None else [Mark(f"Aim at {rate(target)}: {percent(value)}", target, value)]
+    )
 
 
 def target_chart(s: Scenario, settled: Mature) -> Chart:
     funded = settled.state.funded_ratio
+    marks = _target_mark(s.target_funded_ratio, funded)
+    if s.target_funded_ratio >= 1:  # nearer to it, the two labels would collide
+        marks += _target_mark(COMMON_TARGET, settled.rule.funded_ratio(COMMON_TARGET))
     target = f"A target of {rate(s.target_funded_ratio)}"
     title = (
         f"{target} leads to {percent(funded)} funding" if funded else f"{target} empties the fund"
@@ -76,7 +76,7 @@ def target_chart(s: Scenario, settled: Mature) -> Chart:
             ),
             Line("The target itself", TARGETS, TARGETS, palette.GUIDE),
         ],
-        marks=_target_mark(s, funded),
+        marks=marks,
         caption="As the paper's Figure 1.",
     )
 
@@ -129,5 +129,5 @@ def burden_chart(s: Scenario, settled: Mature) -> Chart:
             level("Normal cost", TARGETS, plan.normal_cost, palette.NORMAL_COST),
             level("Pay-go rate", TARGETS, plan.pay_go, palette.PAY_GO),
         ],
-        marks=_target_mark(s, paid),
+        marks=_target_mark(s.target_funded_ratio, paid),
     )

@@ -6,11 +6,15 @@ from pension_core.results.units import Unit, percent, rate
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common import wording
 from pension_core.views.common.mature import Mature, mature, special_cases
-from pension_core.views.steady_state.charts import burden_chart, path_chart, target_chart
+from pension_core.views.steady_state.charts import (
+    COMMON_TARGET,
+    burden_chart,
+    path_chart,
+    target_chart,
+)
 from pension_core.views.steady_state.tables import as_if_rows, as_if_table, paper_tables
 from pension_core.views.view import LEVERS, Group, View, formula_group
 
-COMMON_TARGET = 0.8
 _REPORTED_COST = (
     " The overview and the funding page use the normal cost that the plan reports, which covers "
     "more, so their contribution rates differ."
@@ -53,8 +57,8 @@ def steady_states(s: Scenario) -> Result:
                 "Contribution rate there",
                 state.contribution_rate,
                 Unit.PERCENT,
-                "new hires only; " * bool(s.edited_formula)
-                + f"normal cost {percent(plan.normal_cost)}",
+                f"of payroll{', for new hires' * bool(s.edited_formula)}; normal cost "
+                f"{percent(plan.normal_cost)}",
                 "Normal cost",
             ),
             Headline(
