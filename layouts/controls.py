@@ -9,7 +9,7 @@ from markupsafe import Markup
 from layouts.rendering import widget
 from pension_core.results.units import dollars
 from pension_core.scenario.kinds import Choice, Number
-from pension_core.scenario.parameters import PARAMETERS, Derived, Parameter
+from pension_core.scenario.parameters import PARAMETERS, Parameter
 from pension_core.scenario.scenario import Scenario
 
 
@@ -45,8 +45,7 @@ class Control:
 
     @property
     def placeholder(self) -> str:
-        default = self.parameter.default
-        return "computed" if isinstance(default, Derived) and default.words == "computed" else ""
+        return "computed" if self.parameter.is_computed else ""
 
     @property
     def can_be_undone(self) -> bool:

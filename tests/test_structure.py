@@ -5,7 +5,7 @@ from tests.running import ROOT
 
 # Each may import only what comes before it.
 LAYERS = [
-    *("errors", "limits", "numeric", "data_files"),
+    *("printable", "errors", "limits", "numeric", "data_files"),
     *("benefits", "funding", "risk_sharing", "files", "plans", "results", "scenario", "views"),
     *("exports", "serving", "cli", "__init__", "__main__", "layouts", "callbacks", "app"),
 ]

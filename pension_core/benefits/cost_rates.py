@@ -64,3 +64,8 @@ def cost_surface(formula: Formula, assumed_return: float, discount_rate: float) 
         pay_value=np.cumsum(careers.pay * at_pay_dates, axis=1),
         takes_pension=pension > refund,
     )
+
+
+def booked_cost(formula: Formula, assumed_return: float) -> float:
+    """The normal cost on the plan's own books."""
+    return cost_surface(formula, assumed_return, assumed_return).normal_cost

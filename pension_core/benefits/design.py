@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.benefits.cost_rates import CostSurface, cost_surface
+from pension_core.benefits.cost_rates import CostSurface, booked_cost, cost_surface
 from pension_core.benefits.formula import (
     CashBalance,
     DefinedContribution,
@@ -49,8 +49,7 @@ def same_cost_account(formula: Formula, assumed_return: float) -> Formula:
         return formula.model_copy(update={**changes, "benefit": benefit})
 
     def employer_cost(each: Formula) -> float:
-        cost = cost_surface(each, assumed_return, assumed_return).normal_cost
-        return cost - each.benefit.member_rate
+        return booked_cost(each, assumed_return) - each.benefit.member_rate
 
     vested_share = employer_cost(account(1.0))
     return account(max(employer_cost(formula), 0.0) / vested_share if vested_share > 1e-9 else 0.0)

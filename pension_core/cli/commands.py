@@ -12,13 +12,13 @@ from pension_core.errors import InputError, quoted
 from pension_core.exports.briefing import Briefing, page_address
 from pension_core.exports.csv_table import to_csv
 from pension_core.exports.json_document import to_json
-from pension_core.exports.printable import printable
 from pension_core.exports.text import to_text
 from pension_core.files.cash_flow_file import read_cash_flows
 from pension_core.files.formula_file import read_formula, to_document, write_formula
 from pension_core.files.packing import pack
 from pension_core.files.text import read_file
 from pension_core.plans.catalog import built_in_formulas
+from pension_core.printable import printable
 from pension_core.scenario.link import parse_scenario, read_link, write_link
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.registry import VIEWS, find_view, run_view

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from pension_core.errors import InputError
-from pension_core.exports.printable import printable
+from pension_core.printable import printable
 
 _PLAIN_SIGNS = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u2014": "-", "\u2018": "'", "\u2019": "'", "\u00d7": "x"}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pension_core.results.result import Block, Prose, Result
 from pension_core.scenario.kinds import Packed
-from pension_core.scenario.parameters import PARAMETERS, Derived
+from pension_core.scenario.parameters import PARAMETERS
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.common.wording import in_sentence
 from pension_core.views.view import View
@@ -84,6 +84,4 @@ def can_be_hyperlink(address: str) -> bool:
 def _shown(s: Scenario, key: str) -> str:
     if key == "formula_file" and s.formula_file:
         return s.formula_file.name
-    default = PARAMETERS[key].default
-    is_computed = isinstance(default, Derived) and default.words == "computed"
-    return "computed" if is_computed and key not in s.given else s.shown(key)
+    return "computed" if PARAMETERS[key].is_computed and key not in s.given else s.shown(key)

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from pension_core.exports.printable import printable
+from pension_core.printable import printable
 from pension_core.results.table import Table
 
 _FORMULA_STARTS = ("=", "+", "-", "@")

@@ -9,7 +9,6 @@ from pptx.enum.shapes import MSO_CONNECTOR
 from pptx.util import Pt
 
 from pension_core.exports.briefing import PRODUCT, Briefing
-from pension_core.exports.printable import printable
 from pension_core.exports.slides import tables
 from pension_core.exports.slides.charts import add_chart
 from pension_core.exports.slides.flowing import add_columns, flowed, small_print_columns
@@ -24,6 +23,7 @@ from pension_core.exports.slides.writing import (
     rgb,
     shortened,
 )
+from pension_core.printable import printable
 from pension_core.results import palette
 from pension_core.results.chart import Chart
 from pension_core.results.result import Headline, Prose

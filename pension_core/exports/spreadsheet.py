@@ -5,7 +5,7 @@ from typing import Any
 
 import xlsxwriter
 
-from pension_core.exports.printable import printable
+from pension_core.printable import printable
 from pension_core.results.units import MINUS, Unit, is_missing
 
 NUMBER_FORMATS = {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from pension_core.exports.briefing import Briefing
-from pension_core.exports.printable import printable
+from pension_core.printable import printable
 from pension_core.results.result import Prose
 from pension_core.results.table import Table
 from pension_core.results.units import NOTHING, Unit

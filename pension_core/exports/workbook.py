@@ -202,8 +202,7 @@ def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
 
 
 def _alignment(column: Column) -> dict[str, Any]:
-    is_text = column.unit in (Unit.TEXT, Unit.LINK)
-    return _INDENTED if is_text else {"align": "right"}
+    return _INDENTED if column.unit.is_words else {"align": "right"}
 
 
 def _column_widths(table: Table) -> list[int]:

@@ -64,6 +64,11 @@ class Parameter:
     belongs_to: str = ""  # choosing another "plan" or "formula" drops it
     changes_numbers: bool = True
 
+    @property
+    def is_computed(self) -> bool:
+        """Left unset, it has no value of its own, and a model works one out."""
+        return self.default is _COMPUTED
+
 
 def _percent(low: float, high: float, slider: tuple[float, float, float] | None = None) -> Number:
     return Number(low, high, "%", slider)
@@ -122,6 +127,7 @@ _FORMULAS = {name: formula.name for name, formula in built_in_formulas().items()
 _YES_NO = Switch({"yes": "yes", "no": "no"})
 _MONEY = 2e7
 _ASSUMED = Derived("the assumed return", lambda s: s.assumed_return)
+_COMPUTED = Derived("computed", lambda s: None)
 _UNSET = Derived("none", lambda s: None)
 
 # fmt: off
@@ -167,9 +173,9 @@ _DECLARED = (
               "The age at which she quits or retires."),
 
     # Steady states
-    Parameter("normal_cost", "Normal cost", _percent(0, 100), Derived("computed", lambda s: None),
+    Parameter("normal_cost", "Normal cost", _percent(0, 100), _COMPUTED,
               "Replaces the computed normal cost in a steady state.", "formula"),
-    Parameter("pay_go", "Pay-go rate", _percent(0, 200), Derived("computed", lambda s: None),
+    Parameter("pay_go", "Pay-go rate", _percent(0, 200), _COMPUTED,
               "Replaces the computed pay-go rate in a steady state.", "formula"),
     Parameter("wanted_funded_ratio", "Funded ratio wanted", _percent(0, 130, (40, 120, 1)), 80,
               "The page works out the target that would settle here."),

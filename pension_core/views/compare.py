@@ -30,16 +30,16 @@ def baseline_for(s: Scenario) -> Scenario:
 
 
 def compared(view: View, s: Scenario, result: Result) -> Result:
-    base = baseline_for(s)
-    before = view.build(base)
-    differing = list(s.differences(base))
     if not result.headlines:
         return result
+    base = baseline_for(s)
+    differing = list(s.differences(base))
     if not differing:
         return replace(
             result,
             comparison="This scenario is pinned as the baseline. Change anything to compare.",
         )
+    before = view.build(base)
     pairs = [
         (now, then)
         for now, then in zip(result.headlines, before.headlines, strict=False)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pension_core.benefits.cost_rates import cost_surface
+from pension_core.benefits.cost_rates import booked_cost
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
 from pension_core.results.result import Block, Headline, Result
@@ -45,14 +45,10 @@ def overview(s: Scenario) -> Result:
         notes.insert(
             0,
             "The career charts model new hires' pensions and refunds "
-            f"({percent(planned.contribution)} "
-            f"of pay at {rate(s.discount_rate)}). The projection uses the normal cost "
-            "that the plan "
-            f"reports ({percent(s.finances.normal_cost)} at "
-            f"{rate(s.finances.assumed_return)}), which "
-            "also covers earlier hires and death and disability benefits. Their steady "
-            "states differ "
-            "for the same reason.",
+            f"({percent(planned.contribution)} of pay at {rate(s.discount_rate)}). The projection "
+            f"uses the normal cost that the plan reports ({percent(s.finances.normal_cost)} at "
+            f"{rate(s.finances.assumed_return)}), which also covers earlier hires and death and "
+            "disability benefits. Their steady states differ for the same reason.",
         )
     return Result(
         _answer(s, ahead, at_own_return),
@@ -89,7 +85,7 @@ def _edit_warning(s: Scenario) -> list[str]:
     if not s.edits or s.edited_formula is None or s.unedited_formula is None:
         return []
     before, after = (
-        percent(cost_surface(formula, s.assumed_return, s.assumed_return).normal_cost)
+        percent(booked_cost(formula, s.assumed_return))
         for formula in (s.unedited_formula, s.edited_formula)
     )
     return [

@@ -41,11 +41,11 @@ LEVERS = (
 )
 
 
-def formula_group(s: Scenario, starts_open: bool = False) -> Group:
+def formula_group(s: Scenario) -> Group:
     formula = s.unedited_formula
     edits = [key for key, edit in EDITS.items() if formula and edit.applies_to(formula)]
     keys = [*([] if s.formula_file else ["formula"]), *edits, "formula_file"]
-    return Group("Edit the benefit formula", keys, starts_open or formula is None)
+    return Group("Edit the benefit formula", keys, starts_open=formula is None)
 
 
 def valuation_group(s: Scenario) -> Group:

@@ -10,11 +10,11 @@ from xml.sax.saxutils import escape, quoteattr
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from pension_core.exports.printable import printable
 from pension_core.exports.slides.chart_sheet import Columns, SheetColumn
 from pension_core.exports.slides.drawing import LABEL_SIZE, MARKED_POINT, Drawing, Label, Series
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
+from pension_core.printable import printable
 from pension_core.results import palette
 from pension_core.results.units import is_missing
 

@@ -4,12 +4,12 @@ from typing import Any
 
 from pptx.util import Pt
 
-from pension_core.exports.printable import printable
 from pension_core.exports.slides.chart_sheet import columns_of, sheet_of
 from pension_core.exports.slides.chart_xml import chart_xml
 from pension_core.exports.slides.drawing import Drawing
 from pension_core.exports.slides.layout import lay_out
 from pension_core.exports.slides.measure import Box
+from pension_core.printable import printable
 from pension_core.results.chart import Chart
 
 

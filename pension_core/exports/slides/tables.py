@@ -9,9 +9,9 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from pension_core.exports.printable import printable
 from pension_core.exports.slides import template
 from pension_core.exports.slides.measure import text_height, text_width
+from pension_core.printable import printable
 from pension_core.results import palette
 from pension_core.results.table import Table
 from pension_core.results.units import Unit

@@ -8,9 +8,9 @@ from pptx.dml.color import RGBColor
 from pptx.util import Pt
 
 from pension_core.exports.briefing import PRODUCT, can_be_hyperlink
-from pension_core.exports.printable import printable
 from pension_core.exports.slides import template
 from pension_core.exports.slides.measure import Box, fitting_size, text_height, text_width
+from pension_core.printable import printable
 from pension_core.results import palette
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pension_core.benefits.careers import Careers
-from pension_core.benefits.cost_rates import CostSurface, cost_surface
+from pension_core.benefits.cost_rates import CostSurface, booked_cost, cost_surface
 from pension_core.benefits.cross_subsidies import Distribution, distribution
 from pension_core.benefits.formula import Formula
 from pension_core.numeric import Floats
@@ -65,12 +65,14 @@ class Subsidies:
 
     def assumptions(self, s: Scenario) -> str:
         if self.horizon == "steady-state":
-            typed = [
-                key for key in ("normal_cost", "pay_go", "amortization_method") if key in s.given
-            ]
-            return wording.formula_assumptions(s, *STEADY_STATE_KEYS, *typed)
+            return steady_state_assumptions(s)
         discount = f"discount rate {rate(self.valued_at)}"
         return wording.formula_assumptions(s, "assumed_return", also=discount)
+
+
+def steady_state_assumptions(s: Scenario, also: str = "") -> str:
+    typed = [key for key in ("normal_cost", "pay_go", "amortization_method") if key in s.given]
+    return wording.formula_assumptions(s, *STEADY_STATE_KEYS, *typed, also=also)
 
 
 def subsidies_at(s: Scenario, horizon: str, discount_rate: float) -> Subsidies:
@@ -102,7 +104,7 @@ def subsidies_at(s: Scenario, horizon: str, discount_rate: float) -> Subsidies:
             "These settings have no steady-state contribution, so the short-run one is shown, "
             "with benefits valued at the actual return."
         )
-    charged = cost_surface(formula, assumed, assumed).normal_cost
+    charged = booked_cost(formula, assumed)
     return Subsidies(formula, surface, discount_rate, charged, "short-run", remark)
 
 

@@ -1,6 +1,6 @@
 """Puts contributions and debt in the unit that the reader chose."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,13 +45,7 @@ def money(s: Scenario) -> Money:
     if s.units == "payroll":
         if not s.is_closed:
             return Money(Unit.PERCENT, "percent of payroll", " of payroll", plan.year)
-        return Money(
-            Unit.DOLLARS,
-            "dollars",
-            "",
-            plan.year,
-            note="This plan's payroll runs out, so amounts are in dollars.",
-        )
+        return replace(nominal, note="This plan's payroll runs out, so amounts are in dollars.")
     if s.units != "todays-dollars":
         if counted := head_count(s, s.units):
             each = f"per {s.units}"

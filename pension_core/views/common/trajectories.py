@@ -1,4 +1,4 @@
-"""A plan's path under a policy, and the charts of it that several pages draw."""
+"""A plan's path under a policy, with its table, notes and assumptions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -150,11 +150,10 @@ def projection_table(s: Scenario, path: Projection) -> Table:
 
 def projection_notes(s: Scenario) -> list[str]:
     origin = (
-        f"Payroll and benefits follow the loaded file to {s.cash_flows.last_year}, and our "
-        "model after it. "
-        "At the plan's own return they are worth "
-        f"{dollars(s.flows.valued_at(s.finances.assumed_return).liability[0])}, "
-        f"against a reported liability of {dollars(s.finances.liability)}."
+        f"Payroll and benefits follow the loaded file to {s.cash_flows.last_year}, and our model "
+        "after it. At the plan's own return they are worth "
+        f"{dollars(s.flows.valued_at(s.finances.assumed_return).liability[0])}, against a "
+        f"reported liability of {dollars(s.finances.liability)}."
         if s.cash_flows
         else "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
         "“Can I trust this?” shows how well that has worked."

@@ -58,9 +58,8 @@ def paper_figures(s: Scenario, booked: Subsidies, by_horizon: dict[str, Subsidie
             s,
             "steady_state_costs",
             settled,
-            f"In the {settled.horizon.replace('-', ' ')}, "
-            f"{percent(settled.contribution)} is paid in and "
-            f"{whole_percent(settled.spread.loser_share)} of new hires lose",
+            f"In the {settled.horizon.replace('-', ' ')}, {percent(settled.contribution)} is paid "
+            f"in and {whole_percent(settled.spread.loser_share)} of new hires lose",
             f"As the paper's Figure 4. {settled.remark}",
         ),
     ]

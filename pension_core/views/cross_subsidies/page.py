@@ -134,9 +134,8 @@ def _one_career(s: Scenario, chosen: Subsidies) -> Prose:
         "one_career",
         "One member's career",
         [
-            f"She starts at {s.entry_age} and leaves at {s.exit_age}, taking {takes}. "
-            "That earns her "
-            f"{percent(surface.cost_rate[cell])} of her pay, while "
+            f"She starts at {s.entry_age} and leaves at {s.exit_age}, taking {takes}. That earns "
+            f"her {percent(surface.cost_rate[cell])} of her pay, while "
             f"{percent(chosen.contribution)} is "
             f"{'paid in' if chosen.is_charged else 'the average'}, so she {outcome}.{switch}"
         ],

@@ -108,9 +108,8 @@ def _dividend_chart(
         keys=("actual_return", "volatility"),
         bars=histogram("Share of futures", credits, 0.0025, 0.03, 0.12),
         marks=[Mark(f"Assumed: {rate(assumed)}", assumed)],
-        caption=f"Accounts earn {rate(benefit.guaranteed_interest)}, plus "
-        f"{rate(dividend.share)} of "
-        f"the amount by which the {dividend.years}-year average return tops "
+        caption=f"Accounts earn {rate(benefit.guaranteed_interest)}, plus {rate(dividend.share)} "
+        f"of the amount by which the {dividend.years}-year average return tops "
         f"{rate(dividend.threshold)}."
         + (
             f" The assumed credit is kept {points(benefit.interest_spread)} below the "

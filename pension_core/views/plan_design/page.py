@@ -1,9 +1,9 @@
 """Puts the plan-design page together."""
 
-from pension_core.benefits.cost_rates import cost_surface
+from pension_core.benefits.cost_rates import booked_cost
 from pension_core.benefits.cross_subsidies import distribution
 from pension_core.benefits.edits import EDITS
-from pension_core.benefits.formula import CashBalance, Formula
+from pension_core.benefits.formula import CashBalance
 from pension_core.results.chart import Chart
 from pension_core.results.result import Headline, Result
 from pension_core.results.units import Unit, percent, rate, whole_percent
@@ -99,35 +99,29 @@ def _notes(pair: Pair) -> list[str]:
         for each in pair.sides
     ):
         notes.append(
-            "In a cash balance plan the account pays for its own COLA with a smaller "
-            "first pension, "
-            "so a COLA adds no cost, and can lower it by widening the annuity spread."
+            "In a cash balance plan the account pays for its own COLA with a smaller first "
+            "pension, so a COLA adds no cost, and can lower it by widening the annuity spread."
         )
     if pair.s.versus == "defined-contribution":
         notes.append("The defined contribution plan's employer rate is set to cost the same.")
     for side in pair.sides:
         if reported := side.formula.reported_cost:
-            ours = _cost(side.formula, reported.assumed_return)
+            ours = booked_cost(side.formula, reported.assumed_return)
             notes.append(
-                f"{side.name}: at {rate(reported.assumed_return)} we get {ours * 100:.2f}% "
-                "of pay, and "
-                f"the plan's valuation {reported.rate * 100:.2f}%. {reported.note}"
+                f"{side.name}: at {rate(reported.assumed_return)} we get {ours * 100:.2f}% of "
+                f"pay, and the plan's valuation {reported.rate * 100:.2f}%. {reported.note}"
             )
     return notes
-
-
-def _cost(formula: Formula, assumed_return: float) -> float:
-    return cost_surface(formula, assumed_return, assumed_return).normal_cost
 
 
 def _edit_effects(s: Scenario) -> dict[str, str]:
     """What each edit adds to those above it, so that the effects sum to the whole change."""
     formula, effects = s.unedited_formula, {}
     assert formula is not None
-    before = _cost(formula, s.assumed_return) if s.edits else 0.0
+    before = booked_cost(formula, s.assumed_return) if s.edits else 0.0
     for key, value in s.edits.items():
         edited = EDITS[key].write(formula, value)
-        after = _cost(edited, s.assumed_return)
+        after = booked_cost(edited, s.assumed_return)
         employer = after - before - (edited.benefit.member_rate - formula.benefit.member_rate)
         effects[key] = (
             f"Points of pay: total {_signed(after - before)}, employers {_signed(employer)}"
@@ -145,7 +139,7 @@ def _groups(s: Scenario) -> list[Group]:
         return [formula_group(s)]
     accounts = [each.benefit for each in formulas_in(s) if isinstance(each.benefit, CashBalance)]
     has_dividend = accounts and accounts[0].dividend
-    editor = formula_group(s, starts_open=True)
+    editor = formula_group(s)
     chosen = [key for key in editor.keys if key == "formula"]
     markets = ["actual_return", "volatility"] if has_dividend else []
     return [

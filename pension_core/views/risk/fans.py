@@ -78,9 +78,8 @@ def contribution_fan(s: Scenario, result: Simulation) -> Chart:
         s,
         [s.policy],
         "contribution_fan",
-        f"In {s.finances.year + s.years}, {payer_words(s)} pay from "
-        f"{unit.unit.show(paid[-1, 0])} to "
-        f"{unit.words(paid[-1, -1])} in nine futures of ten",
+        f"In {s.finances.year + s.years}, {payer_words(s)} pay from {unit.unit.show(paid[-1, 0])} "
+        f"to {unit.words(paid[-1, -1])} in nine futures of ten",
         _FAN_KEY,
         trajectories.YEAR,
         unit.axis("Contributions", 0.8),
@@ -169,11 +168,10 @@ def approaches_table(s: Scenario, results: Mapping[str, Simulation]) -> Table:
             ("contributions_p95", "In a bad one", unit.unit),
         ],
         rows,
-        caption="Responsive funding holds debt steady and makes up a loss at once; "
-        "partly responsive "
-        f"is open amortization. Payments are those of {payer_words(s)} in {last} "
-        f"({unit.label}), at "
-        "the 5th, 50th and 95th percentile. An empty fund pays benefits as it goes.",
+        caption="Responsive funding holds debt steady and makes up a loss at once; partly "
+        f"responsive is open amortization. Payments are those of {payer_words(s)} in {last} "
+        f"({unit.label}), at the 5th, 50th and 95th percentile. An empty fund pays benefits as it "
+        "goes.",
     )
 
 

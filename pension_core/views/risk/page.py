@@ -78,9 +78,8 @@ def risk(s: Scenario) -> Result:
             f"With {s.paths:,} futures, sampling error moves a chance by at most "
             f"{points(sampling_error(0.5, s.paths))}, 19 times in 20. Errors in the "
             "assumptions are larger.",
-            "Each year's return is independent and lognormal, with the actual return as "
-            "its median. "
-            "The same link always draws the same futures.",
+            "Each year's return is independent and lognormal, with the actual return as its "
+            "median. The same link always draws the same futures.",
             *trajectories.projection_notes(s),
         ],
         wording.sources(s, wording.FUNDING_PAPER),
@@ -115,9 +114,8 @@ def _rates_needed(s: Scenario, returns: Floats) -> tuple[list[Chart], float | No
     stays = f"Solvent to {s.finances.year + s.years}"
     chart = Chart(
         "rate_needed",
-        f"For a {rate(s.confidence)} chance, a fixed {percent(for_solvency)} of payroll "
-        "keeps the fund "
-        f"solvent, and {percent(for_goal)} has it {goal}",
+        f"For a {rate(s.confidence)} chance, a fixed {percent(for_solvency)} of payroll keeps the "
+        f"fund solvent, and {percent(for_goal)} has it {goal}",
         "The lowest fixed rate from members and employers together",
         Axis("Chance of success", Unit.WHOLE_PERCENT),
         Axis("Fixed rate, percent of payroll", Unit.PERCENT, (0, 0.8)),

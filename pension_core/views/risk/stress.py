@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pension_core.funding import markets
+from pension_core.funding.cash_flows import Books
 from pension_core.funding.policies import Policy
 from pension_core.funding.projection import Projection, project
-from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
 from pension_core.results.table import Table
@@ -47,20 +47,29 @@ def stress_tests(s: Scenario) -> dict[str, Stress]:
             markets.shocked_returns(s.actual_return, s.years, s.shock, s.shock_year),
         ),
     }
-    return {name: _stress(s, words, returns) for name, (words, returns) in tests.items()}
+    adjusting = s.funding_policy(adjusting_policy(s), s.smoothing_years)
+    books, frozen, frozen_at = _freeze(s)
+    return {
+        name: Stress(
+            words, project(s.books, adjusting, returns), project(books, frozen, returns), frozen_at
+        )
+        for name, (words, returns) in tests.items()
+    }
 
 
-def _stress(s: Scenario, words: str, returns: Floats) -> Stress:
-    adjusting = project(s.books, s.funding_policy(adjusting_policy(s), s.smoothing_years), returns)
+def _freeze(s: Scenario) -> tuple[Books, Policy, str]:
+    """The books and the policy under which contributions stay frozen, and their level in words."""
     # A closed plan freezes its dollars, as it has no lasting payroll to freeze a share of.
     books = replace(s.books, payroll=np.ones_like(s.books.payroll)) if s.is_closed else s.books
-    planned = project(s.books, s.funding_policy(adjusting_policy(s)), np.array([s.assumed_return]))
-    level = planned.contributions[1] / books.payroll[1]
     if s.policy == "fixed-rate" and not s.is_closed:
         level = s.fixed_rate
-    frozen = Policy("fixed-rate", fixed_rate=level)
-    frozen_at = f"{dollars(level)} a year" if s.is_closed else f"{percent(level)} of payroll"
-    return Stress(words, adjusting, project(books, frozen, returns), frozen_at)
+    else:
+        planned = project(
+            s.books, s.funding_policy(adjusting_policy(s)), np.array([s.assumed_return])
+        )
+        level = planned.contributions[1] / books.payroll[1]
+    words = f"{dollars(level)} a year" if s.is_closed else f"{percent(level)} of payroll"
+    return books, Policy("fixed-rate", fixed_rate=level), words
 
 
 def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
@@ -90,8 +99,7 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
         Chart(
             "stress_funded",
             f"Under stress, the plan is {wording.funded(adjusted)} funded in {year} if "
-            "contributions "
-            f"adjust, and {frozen} if frozen at {test.frozen_at}",
+            f"contributions adjust, and {frozen} if frozen at {test.frozen_at}",
             f"{s.finances.name}: funded ratio with {test.words}",
             trajectories.YEAR,
             trajectories.FUNDED_AXIS,

@@ -122,9 +122,8 @@ def wisconsin_chart(s: Scenario) -> Chart:
     years = s.retired_in + np.arange(len(linked), dtype=float)
     return Chart(
         "wisconsin_replay",
-        f"A pension that began in {s.retired_in} would have grown to {linked[-1]:.1f} "
-        "times its first "
-        f"payment; Wisconsin's grew to {paid[-1]:.1f}",
+        f"A pension that began in {s.retired_in} would have grown to {linked[-1]:.1f} times its "
+        f"first payment; Wisconsin's grew to {paid[-1]:.1f}",
         "History: a linked annuity on Wisconsin's returns, and the adjustments it really paid",
         Axis("Year"),
         Axis("Times the first payment, before inflation", Unit.NUMBER, (0, 2)),

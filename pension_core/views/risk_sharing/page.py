@@ -118,17 +118,14 @@ def _notes(terms: Terms) -> list[str]:
         f"Liabilities before the change are from {plan.status_quo.source}; all that follows "
         "is computed."
         if plan.status_quo
-        else "The EAN liability is our model of the plan's cash flows at the safe rate. "
-        "The ABO and "
-        "PVB stand to it as they do for all states in the paper (ours)."
+        else "The EAN liability is our model of the plan's cash flows at the safe rate. The ABO "
+        "and PVB stand to it as they do for all states in the paper (ours)."
     )
     return [
         origin,
         _COLA_CAUTION,
-        f"Retirees hold {Unit.WHOLE_PERCENT.show(terms.before.retirees / terms.before.abo)} of the "
-        "ABO, and workers retire at 60 "
-        "(both ours). "
-        "Mortality is RP-2000 for both sexes.",
+        f"Retirees hold {Unit.WHOLE_PERCENT.show(terms.before.retirees / terms.before.abo)} of "
+        "the ABO, and workers retire at 60 (both ours). Mortality is RP-2000 for both sexes.",
         f"Assets are {dollars(terms.sponsor.assets)}. Extra "
         f"contributions grow by {percent(terms.sponsor.real_growth)} a year after inflation, with "
         "the plan's payroll; the paper lets them grow with each state's economy.",
@@ -136,11 +133,10 @@ def _notes(terms: Terms) -> list[str]:
     ]
 
 
-def _has_the_papers_assets(s: Scenario) -> bool:
-    return bool(s.finances.status_quo and s.finances.status_quo.assets)
-
-
 def _groups(s: Scenario) -> list[Group]:
+    figures = valuation_group(s)
+    if s.finances.status_quo and s.finances.status_quo.assets:  # the paper's assets are used
+        figures = Group(figures.title, [key for key in figures.keys if key != "asset_basis"])
     return [
         Group("", ("hurdle", "floor", "applies_to", "cola", "volatility")),
         Group(
@@ -158,14 +154,7 @@ def _groups(s: Scenario) -> list[Group]:
                 "promised_multiplier",
             ),
         ),
-        Group(
-            valuation_group(s).title,
-            [
-                key
-                for key in valuation_group(s).keys
-                if key != "asset_basis" or not _has_the_papers_assets(s)
-            ],
-        ),
+        figures,
     ]
 
 

@@ -149,9 +149,8 @@ def equivalents_table(terms: Terms, saving: float, dc_rate: float) -> Table:
     s, plan = terms.s, terms.s.finances
     outside = 1 - plan.in_social_security
     joining = (
-        f" Employers also pay {rate(reform.SOCIAL_SECURITY_RATE)} for the "
-        f"{rate(outside)} of members "
-        "who would have to join Social Security."
+        f" Employers also pay {rate(reform.SOCIAL_SECURITY_RATE)} for the {rate(outside)} of "
+        "members who would have to join Social Security."
     )
     return Table.from_rows(
         "equivalent_reforms",

@@ -23,10 +23,7 @@ COMMON_TARGET = 0.8
 
 
 def _chart(s: Scenario, *described: Any, **drawn: Any) -> Chart:
-    typed = [key for key in ("normal_cost", "pay_go", "amortization_method") if key in s.given]
-    assumptions = wording.formula_assumptions(
-        s, *members.STEADY_STATE_KEYS, *typed, also="open amortization"
-    )
+    assumptions = members.steady_state_assumptions(s, also="open amortization")
     name, title, subtitle, x, y = described
     return Chart(
         name,

@@ -93,8 +93,7 @@ def steady_states(s: Scenario) -> Result:
             s, wording.TARGET_PAPER, wording.SUBSIDY_PAPER, formulas=[s.edited_formula]
         ),
         scope="A steady state is where a mature plan ends up if these settings hold for "
-        "generations "
-        "and the amortization period restarts every year. It is not a forecast."
+        "generations and the amortization period restarts every year. It is not a forecast."
         + f" {s.finances.name} is closed and will reach none, so read this as any open plan "
         "with its costs." * s.is_closed,
     )
@@ -103,8 +102,7 @@ def steady_states(s: Scenario) -> Result:
 def _answer(s: Scenario, settled: Mature) -> str:
     opening = (
         f"A plan that aims at {rate(s.target_funded_ratio)} funding, assumes "
-        f"{rate(s.assumed_return)} "
-        f"and earns {rate(s.actual_return)}"
+        f"{rate(s.assumed_return)} and earns {rate(s.actual_return)}"
     )
     funded = settled.state.funded_ratio
     if settled.state.outcome is not Outcome.SETTLES or funded is None:
@@ -117,9 +115,8 @@ def _answer(s: Scenario, settled: Mature) -> str:
     if settled.state.contribution_rate is None:
         return f"{answer}."
     return (
-        f"{answer}, and pays {percent(settled.state.contribution_rate)} of payroll for "
-        "benefits that "
-        f"cost {percent(settled.plan.normal_cost)}."
+        f"{answer}, and pays {percent(settled.state.contribution_rate)} of payroll for benefits "
+        f"that cost {percent(settled.plan.normal_cost)}."
     )
 
 
@@ -133,9 +130,8 @@ def _in_words(s: Scenario, settled: Mature) -> Prose:
         paragraphs.append(f"Here, any target of {percent(lowest)} or less would empty the fund.")
     if settled.true_funded_ratio and s.actual_return != s.assumed_return:
         paragraphs.append(
-            f"With the liability valued at the {rate(s.actual_return)} that assets earn, "
-            "the settled "
-            f"funded ratio is {percent(settled.true_funded_ratio)}."
+            f"With the liability valued at the {rate(s.actual_return)} that assets earn, the "
+            f"settled funded ratio is {percent(settled.true_funded_ratio)}."
         )
     return Prose(
         "why", "Why a target is not where a plan ends up", [*paragraphs, *special_cases(s, settled)]

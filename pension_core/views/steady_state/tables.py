@@ -63,9 +63,8 @@ def paper_tables(s: Scenario) -> list[Table]:
             {each: f"{rate(round(each - 1, 4))} short" for each in overshoots},
             overshoot,
             lambda assumed, too_high: settles(assumed, too_high, s.target_funded_ratio),
-            "As the paper's Table 2, but at your target. A shortfall of 1% means that a dollar is "
-            "assumed to grow to 1% "
-            "more each year than it does: about one point of return.",
+            "As the paper's Table 2, but at your target. A shortfall of 1% means that a dollar "
+            "is assumed to grow to 1% more each year than it does: about one point of return.",
         ),
     ]
 
