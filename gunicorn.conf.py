@@ -1,5 +1,6 @@
 """gunicorn reads this when started in this folder; `pension-explorer serve` passes it too."""
 
+import ctypes
 import os
 import socket
 import struct
@@ -7,6 +8,11 @@ from typing import Any
 
 # The arrays are small, so NumPy's own threads would only fight the workers for the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+# Left alone, glibc gives each thread a heap of its own, and each heap keeps its own high mark.
+_M_ARENA_MAX = -8
+if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+    mallopt(_M_ARENA_MAX, 1)
 
 workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
 # With threads, a slow reader or a browser's idle connection does not hold a whole worker.

@@ -48,6 +48,7 @@ def cached(size: int) -> Callable[[Callable[_Takes, _Value]], Callable[_Takes, _
     return decorate
 
 
+@cached(256)
 def discount_factors(rate: float, count: int) -> Floats:
     """The value now of one dollar 0, 1, ... count - 1 years on."""
     return (1.0 + rate) ** -np.arange(count, dtype=np.float64)

@@ -6,8 +6,8 @@ _MEMBER_RATE_GAP = 0.02
 
 
 def modeled_liability(s: Scenario, shift: float = 0.0) -> float:
-    """At the plan's own return, plus the shift."""
-    return float(s.flows.valued_at(s.finances.assumed_return + shift).liability[0])
+    """At the plan's own return, or a point either side."""
+    return s.flows.opening_liability[shift]
 
 
 def sensitivity(s: Scenario, shift: float) -> float:

@@ -88,6 +88,11 @@ class CashFlows:
         at_year_end = *(remaining_value(each, rate) for each in owed), self.hires.liability(rate)
         return ByGroup(*(each * carry(rate, self.timing) for each in at_year_end))
 
+    @cached_property
+    def opening_liability(self) -> dict[float, float]:
+        """At the plan's own return and a point either side, by that shift."""
+        return {x: float(self.valued_at(self.rate + x).liability[0]) for x in (-0.01, 0.0, 0.01)}
+
     def valued_at(self, rate: float) -> Valuation:
         normal_cost = self._members_cost_at(rate) + self.hires.normal_cost(rate)
         retirees, members, hires = self.liabilities_at(rate)

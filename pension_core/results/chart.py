@@ -5,6 +5,7 @@ import re
 from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
@@ -167,7 +168,7 @@ class Chart:
     first_value: str = ""  # opens the title instead, when its mark is set against another line
     fold: Fold | None = None
 
-    @property
+    @cached_property
     def drawn_lines(self) -> list[Line]:
         return [line for line in self.lines if not (line.hidden or line.is_blank)]
 

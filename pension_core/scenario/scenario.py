@@ -218,7 +218,7 @@ class Scenario(P):
             return moved
         return moved.changed(assumed_return=None, amortization_years=None, target_funded_ratio=None)
 
-    @property
+    @cached_property
     def is_closed(self) -> bool:
         return not (self.flows.has_future and self.flows.payroll.all())
 
