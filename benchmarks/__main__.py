@@ -20,7 +20,8 @@ PAGE = """# Performance
 `python -m benchmarks PPD.csv` writes this page, given a Public Plans Data file. It needs Linux,
 Chromium and the test dependencies, and takes about ten minutes.
 
-Measured on {machine}. Server, browser and load generator share those cores. Times are medians, each
+Measured on {machine}.
+Server, browser and load generator share those cores. Times are medians, each
 at a rate that no cache has seen. On a shared virtual machine they vary from run to run by as much
 as a factor of two.
 

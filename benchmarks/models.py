@@ -48,7 +48,8 @@ def speeds() -> Iterator[Row]:
     yield under("Both Kansas formulas with all their variants", design, 20, "ms")
     one_path = milliseconds(lambda: project(PLAN.books, PLAN.funding_policy(), np.full(50, 0.07)))
     yield under("One 50-year projection", one_path, 2, "ms")
-    paths, draws = milliseconds(_simulate), milliseconds(lambda: _growth_factors(50, 10_000))
+    works = _simulate, partial(_growth_factors, 50, 10_000)  # in turns, to share any slow spell
+    paths, draws = np.median([[milliseconds(work, 3) for work in works] for _ in range(15)], axis=0)
     yield under("10,000 paths over 50 years, with draws and percentiles", paths, 40, "ms")
     yield under("The same, against drawing and exponentiating", paths / draws, 4, "times")
     yield under("The same, peak memory", peak_megabytes(_simulate), 100, "MB")
