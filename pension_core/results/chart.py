@@ -169,8 +169,8 @@ class Chart:
     fold: Fold | None = None
 
     @cached_property
-    def drawn_lines(self) -> list[Line]:
-        return [line for line in self.lines if not (line.hidden or line.is_blank)]
+    def drawn_lines(self) -> tuple[Line, ...]:
+        return tuple(line for line in self.lines if not (line.hidden or line.is_blank))
 
     def series(self, with_hidden: bool = False) -> list[tuple[str, Any, Any]]:
         """Each set of numbers: its label, x and y."""

@@ -44,7 +44,7 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
         over = [*labels.dots(chart.marks), *heat.loss_dots(chart.heat)]
         drawing.series += [*over, *heat.shades(drawing, chart.heat), *heat.loss_dots(chart.heat)]
     if named is None:  # a legend reads best in the order in which the lines end
-        lines.sort(key=lambda line: -_end_of(line).y)
+        lines = tuple(sorted(lines, key=lambda line: -_end_of(line).y))
     if chart.bands:
         drawing.series += _band_series(chart.bands, drawing.categories or ())
     if chart.bars:
