@@ -19,7 +19,8 @@ async function load(key, file, choices = {}, focus = "") {
     };
     if (!preview) return use();
     openDialog(preview).querySelector(".choices").addEventListener("change", ({ target }) => {
-      load(key, file, { ...choices, [`file.${target.dataset.choice}`]: target.value }, target.id);
+      const kept = target.dataset.choice === "sheet" ? {} : choices; // another sheet has other columns
+      load(key, file, { ...kept, [`file.${target.dataset.choice}`]: target.value }, target.id);
     });
     byId(focus)?.focus();
     byId("use-file")?.addEventListener("click", use);

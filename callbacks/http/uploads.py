@@ -7,8 +7,9 @@ from pension_core.errors import InputError
 from pension_core.exports.briefing import FRONT_PAGE
 from pension_core.files import cash_flow_columns
 from pension_core.files.cash_flow_amounts import UNITS
-from pension_core.files.cash_flow_file import MEMBERS, Choices
+from pension_core.files.cash_flow_file import MEMBERS, Choices, columns_of
 from pension_core.files.cash_flow_table import open_table
+from pension_core.files.cash_flow_words import NEEDED, ROLES
 from pension_core.files.formula_file import read_formula, to_document
 from pension_core.files.packing import pack_for_link
 from pension_core.scenario.link import refuse_problems
@@ -19,6 +20,7 @@ _CHOICE = "file."  # starts a key of the query that is about the file, and not t
 
 def _choices() -> Choices:
     given = {k.removeprefix(_CHOICE): v for k, v in request.args.items() if k.startswith(_CHOICE)}
+    given.pop("sheet", None)
     return Choices(given.pop("unit", None) or None, given.pop("members", None) or None, given)
 
 
@@ -32,8 +34,8 @@ def register(app: Dashboard) -> None:
         page, choices = app.page(FRONT_PAGE, query_string()), _choices()
         if page.needs_totals:
             refuse_problems(page.scenario)
-        table = open_table(request.get_data())
-        columns = cash_flow_columns.chosen(table.header, choices.columns)
+        table = open_table(request.get_data(), request.args.get(f"{_CHOICE}sheet"))
+        columns = columns_of(table, choices)
         reading, packed, fault = None, "", ""
         try:
             reading = cash_flows_for(page.scenario, table, choices)
@@ -42,7 +44,9 @@ def register(app: Dashboard) -> None:
             fault = str(error)
         preview = page.html(
             "cash_flow_preview",
-            header=table.header,
+            table=table,
+            roles=ROLES,
+            needed=NEEDED,
             columns=columns,
             choices=choices,
             reading=reading,

@@ -17,8 +17,8 @@ from pension_core.cli.commands import (
 )
 from pension_core.errors import InputError, quoted
 from pension_core.files.cash_flow_amounts import UNITS
-from pension_core.files.cash_flow_columns import ROLES
 from pension_core.files.cash_flow_file import MEMBERS
+from pension_core.files.cash_flow_words import ROLES
 from pension_core.plans.formulas import example_formulas
 from pension_core.version import __version__
 from pension_core.views.registry import VIEWS
@@ -105,6 +105,7 @@ def _add_scenario_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--cash-flows", type=Path, metavar="FILE", help="an actuary's projection, as CSV or .xlsx"
     )
+    command.add_argument("--sheet", metavar="NAME", help="if several hold cash flows")
     command.add_argument("--unit", choices=UNITS, help="of the amounts in the cash flows")
     command.add_argument("--members", choices=MEMBERS, help="whom the cash flows cover")
     command.add_argument(

@@ -124,7 +124,7 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
     query = query_in(arguments.query)
     if query and "=" not in query:
         raise InputError(f'{quoted(query)} is not a query; write it as "key=value&key=value".')
-    for flag in ("unit", "members", "column"):
+    for flag in ("sheet", "unit", "members", "column"):
         if getattr(arguments, flag) and not arguments.cash_flows:
             raise InputError(f"--{flag} needs --cash-flows.")
     files = {}
@@ -137,9 +137,11 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
         without_file = parse_scenario(query) if read_link(query).lacks else read_link(query)
         choices = Choices(arguments.unit, arguments.members, dict(arguments.column))
         try:
-            reading = cash_flows_for(without_file, open_table(data), choices)
+            reading = cash_flows_for(without_file, open_table(data, arguments.sheet), choices)
         except InputError as error:
-            flags = " See --column, --unit and --members." * ("choose" in str(error).lower())
+            flags = " See --sheet, --column, --unit and --members." * (
+                "choose" in str(error).lower()
+            )
             raise InputError(f"{error}{flags}") from error
         remarks = reading.remarks
         files["cash_flows"] = pack(reading.flows.document)

@@ -8,7 +8,7 @@ _MILLION = 1e6
 # The plan's name stays out: a word in it could be taken for a unit.
 _TITLE = (
     "Amounts are in millions of dollars. These are the Pension Policy Explorer's modeled "
-    "figures: replace them with the actuary's projection."
+    "figures: replace them with the actuary's projection for present and future members."
 )
 
 

@@ -2,12 +2,19 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from pension_core.errors import InputError, quoted
-from pension_core.files import cash_flow_columns as headers
 from pension_core.files import cells
-from pension_core.files.cash_flow_columns import ROLES, Columns
+from pension_core.files.cash_flow_columns import Columns, candidates
 from pension_core.files.cash_flow_table import FlowTable, cell_at
+from pension_core.files.cash_flow_words import (
+    NEEDED,
+    ROLES,
+    is_bare_total,
+    names_a_part,
+    names_a_subgroup,
+)
 from pension_core.files.workbook import Cell, Row
 
 UNITS = {"dollars": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
@@ -16,6 +23,7 @@ _UNIT_HINTS = {
     "millions": r"million|\$ ?m[mn]?\b",
     "thousands": r"thousand|\$ ?k\b|\$ ?000|'000|\b000'?s|\(000\)",
 }
+_AN_AMOUNT = r"\$ ?(?!0|1 )\d[\d.,]*[ -]?(billion|million|thousand)"  # "a $7.5 billion plan"
 _IN_DOLLARS = r"\(\$\)|\((in )?dollars\)|in (whole )?dollars"
 
 
@@ -32,7 +40,7 @@ def numbers_in(
     found = {}
     for (role, place), column in given.items():
         is_alone = len(columns[role]) == 1
-        if is_alone and role not in headers.NEEDED and all(map(cells.is_missing, column)):
+        if is_alone and role not in NEEDED and all(map(cells.is_missing, column)):
             continue
         if is_alone and role == "payroll" and all(map(cells.is_missing, column)):
             raise InputError(
@@ -84,8 +92,9 @@ def _number(cell: Cell, mark: str, where: str) -> float:
 
 
 def _stated_units(text: str) -> list[str]:
-    stated = [unit for unit, hint in _UNIT_HINTS.items() if re.search(hint, text.lower())]
-    return stated or ["dollars"] * bool(re.search(_IN_DOLLARS, text.lower()))
+    text = re.sub(_AN_AMOUNT, "", text.lower())
+    stated = [unit for unit, hint in _UNIT_HINTS.items() if re.search(hint, text)]
+    return stated or ["dollars"] * bool(re.search(_IN_DOLLARS, text))
 
 
 def units_of(
@@ -99,6 +108,8 @@ def units_of(
     """The file's unit, and each column's: one whose header names its own keeps it."""
     own = {x: stated[0] for x in by_place if (stated := _stated_units(table.header[x]))}
     stated = _stated_units(table.title) or list(dict.fromkeys(own.values()))[:1]
+    if not stated and len(in_notes := _stated_units(table.footnotes)) == 1:
+        stated = in_notes
     if len(stated) > 1 and not chosen and len(own) < len(by_place):
         raise InputError(f"The title mentions both {stated[0]} and {stated[1]}. Choose the unit.")
     first = math.log(sum(by_place[place][0] for place in columns["benefits"]))
@@ -134,17 +145,40 @@ def is_cost_a_rate(
     return is_marked or (too_small and not _stated_units(table.header[place]))
 
 
-def holds_refunds(table: FlowTable, row: Row, columns: Columns) -> bool:
-    """Whether the benefits taken are nearer the sum of their parts with refunds than without."""
-    parts = [
-        x for x in headers.candidates(table.header, "benefits") if x not in columns["benefits"]
-    ]
+def _sum_of(table: FlowTable, row: Row, places: Iterable[int]) -> float:
+    """Not a number if a cell is none."""
     try:
         mark = cells.decimal_mark(row) or ("," if table.delimiter == ";" else ".")
-        total, refunds, rest = (
-            sum(abs(cells.number(cell_at(row, place) or 0.0, mark)) for place in places)
-            for places in (columns["benefits"], columns["refunds"], parts)
-        )
+        return sum(abs(cells.number(cell_at(row, place) or 0.0, mark)) for place in places)
     except ValueError:
-        return False
+        return math.nan
+
+
+def holds_refunds(table: FlowTable, row: Row, columns: Columns) -> bool:
+    """Whether the benefits taken are nearer the sum of their parts with refunds than without."""
+    parts = [x for x in candidates(table.header, "benefits") if x not in columns["benefits"]]
+    total, refunds, rest = (
+        _sum_of(table, row, places) for places in (columns["benefits"], columns["refunds"], parts)
+    )
     return abs(total - rest - refunds) < refunds / 4
+
+
+def with_bare_totals(table: FlowTable, columns: Columns) -> Columns:
+    """Takes a column headed only "Total" that sums the parts taken and others that were missed."""
+    header, columns = table.header, dict(columns)
+    row = table.rows[len(table.rows) // 2][1] if table.rows else []
+    for role in NEEDED[1:]:
+        parts = columns.get(role, ())
+        if not parts or not all(names_a_part(header[place]) for place in parts):
+            continue
+        total = next((x for x in range(max(parts), len(header)) if is_bare_total(header[x])), 0)
+        between = range(min(parts), total)
+        refunds = set(columns.get("refunds", ())) & set(between)
+        missed = set(between) - set(parts) - refunds
+        adds_up = math.isclose(
+            _sum_of(table, row, between), _sum_of(table, row, [total]), rel_tol=5e-3
+        )
+        if missed and adds_up and all(names_a_subgroup(header[place]) for place in missed):
+            columns[role] = (total,)
+            columns["refunds"] = tuple(set(columns.get("refunds", ())) - refunds)
+    return {role: places for role, places in columns.items() if places}

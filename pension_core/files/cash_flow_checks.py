@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pension_core.errors import InputError
-from pension_core.files import cash_flow_columns as headers
+from pension_core.files import cash_flow_words as words
 from pension_core.files.cash_flow_amounts import UNITS
-from pension_core.files.cash_flow_columns import Columns, Role
+from pension_core.files.cash_flow_columns import Columns
 from pension_core.files.cash_flow_table import FlowTable
+from pension_core.files.cash_flow_words import Role
 
 # All ours. The first year's amounts over the plan's reported ones, and the normal cost's rate.
-_REFUSED_BEYOND, _REMARKED_BEYOND = 2.0, 1.25
+_REFUSED_BEYOND, _USUAL_FIRST_YEAR = 2.0, (0.96, 1.15)
 _POSSIBLE_NORMAL_COST, _USUAL_NORMAL_COST = (0.005, 1.0), (0.04, 0.6)
+_FEW_REFUNDS = 0.001  # of benefits
 _LEAP = 4.0  # from one year to the next
 _WOUND_DOWN = 0.75  # of its peak: an open plan's payroll and benefits do not fall so far
 
@@ -28,13 +30,23 @@ class Totals(NamedTuple):
     modeled_payroll: Sequence[float] = ()  # from the next year on, for a table that has none
 
 
+def _rounded(value: float) -> str:
+    return f"{float(f'{value:.3g}'):,.10g}"
+
+
+def about_refunds(refunds: list[float], benefits: list[float]) -> str:
+    are_few = 0 < sum(refunds) < _FEW_REFUNDS * sum(benefits)
+    doubt = f" They are under {_FEW_REFUNDS:.1%} of them, so check their unit."
+    return f"Refunds were added to benefits.{doubt * are_few}"
+
+
 def check_against(
     totals: Totals, amounts: Amounts, units: dict[Role, str], remarks: list[str]
 ) -> None:
     checked: dict[Role, float] = {"benefits": totals.benefits, "payroll": totals.payroll}
     for role, reported in checked.items():
         multiple = amounts[role][0] / reported if reported and role in units else 1.0
-        said = f"The first year's {role} would be {multiple:.3g} times what the plan reports"
+        said = f"The first year's {role} would be {_rounded(multiple)} times what the plan reports"
         if not 1 / _REFUSED_BEYOND <= multiple <= _REFUSED_BEYOND:
             as_in = {unit: multiple * UNITS[unit] / UNITS[units[role]] for unit in UNITS}
             fits = next((x for x in UNITS if 1 / _REFUSED_BEYOND < as_in[x] < _REFUSED_BEYOND), "")
@@ -45,7 +57,7 @@ def check_against(
                     "the columns differ, write each one's in its header"
                 )
             raise InputError(f"{said}. {advice}.")
-        if not 1 / _REMARKED_BEYOND <= multiple <= _REMARKED_BEYOND:
+        if not _USUAL_FIRST_YEAR[0] <= multiple <= _USUAL_FIRST_YEAR[1]:
             remarks.append(f"{said}. Check the column, and that this is the right plan.")
     for role in checked:
         _refuse_leaps(role, amounts[role], totals.year + 1)
@@ -56,9 +68,9 @@ def _refuse_leaps(role: Role, column: list[float], first_year: int) -> None:
         now, before, peak = column[year], column[year - 1], max(column[:year])
         is_frozen = role == "payroll" and not any(column[year:])
         if now > _LEAP * peak > 0:
-            change = f"{now / peak:.3g} times that of any earlier year"
+            change = f"{_rounded(now / peak)} times that of any earlier year"
         elif now * _LEAP < before > peak / _LEAP and not is_frozen:
-            change = f"{now / before:.3g} times the year before's"
+            change = f"{_rounded(now / before)} times the year before's"
         else:
             continue
         raise InputError(
@@ -80,7 +92,7 @@ def settle_normal_cost(amounts: Amounts, is_rate: bool, remarks: list[str]) -> N
     if not payroll[0]:
         return
     rate = costs[0] / payroll[0]
-    said = f"The first year's normal cost would be {rate * 100:.3g}% of payroll"
+    said = f"The first year's normal cost would be {_rounded(rate * 100)}% of payroll"
     advice = 'If the column holds rates, put "%" in its header; if money, its unit.'
     if not _POSSIBLE_NORMAL_COST[0] <= rate <= _POSSIBLE_NORMAL_COST[1]:
         raise InputError(f"{said}. {advice}")
@@ -99,29 +111,32 @@ def what_lacks_hires(
     """A GASB 67 table follows only those who are members today."""
     if totals.is_closed or not totals.payroll or chosen == "all":
         return None
-    pay, paid = ([table.header[x] for x in columns.get(role, ())] for role in headers.NEEDED[1:])
+    pay, paid = ([table.header[x] for x in columns.get(role, ())] for role in words.NEEDED[1:])
     pay_falls, paid_falls = (
         x[-1] < _WOUND_DOWN * max(x) for x in (amounts["payroll"], amounts["benefits"])
     )
-    pay_is_theirs = bool(pay) and (pay_falls or all(map(headers.leaves_out_hires, pay)))
-    if not chosen and (headers.has_hires_apart(paid) or any(map(headers.takes_in_hires, paid))):
+    pay_is_theirs = bool(pay) and (pay_falls or all(map(words.leaves_out_hires, pay)))
+    if not chosen and (words.has_hires_apart(paid) or any(map(words.takes_in_hires, paid))):
         if pay_is_theirs:
             raise InputError(
                 "The benefits take in future hires, but the payroll does not. Choose the column of "
                 "total payroll, or say whom the table covers."
             )
         return None
+    says_all = words.takes_in_hires(table.title)
     signs = {
         "you chose that": chosen,
-        "the file says so": any(map(headers.leaves_out_hires, [*paid, table.title])),
-        "it is laid out as GASB 67 asks": "fiduciary net position"
-        in " ".join(table.header).lower(),
+        "the file says so": any(map(words.leaves_out_hires, [*paid, table.title, table.footnotes])),
+        "it is laid out as GASB 67 asks": not says_all
+        and words.is_gasb_layout(" ".join([table.title, *table.header])),
         "its payroll leaves out new hires": pay_is_theirs,
         "its benefits fall away": paid_falls,
     }
-    if why := next((words for words, is_seen in signs.items() if is_seen), None):
+    if why := next((sign for sign, is_seen in signs.items() if is_seen), None):
         remarks.append(
             f"Read as covering present members only, because {why}. Future hires are added from "
             "our model, and the reported liability is kept."
         )
+    elif not says_all:
+        remarks.append("Read as covering future hires too, since nothing shows otherwise.")
     return why and ("everything" if pay_is_theirs else "benefits")

@@ -11,15 +11,19 @@ from pension_core.files.cash_flow_amounts import (
     is_cost_a_rate,
     numbers_in,
     units_of,
+    with_bare_totals,
 )
 from pension_core.files.cash_flow_checks import (
     Amounts,
     Totals,
+    about_refunds,
     check_against,
     settle_normal_cost,
     what_lacks_hires,
 )
-from pension_core.files.cash_flow_table import FlowTable, yearly_rows
+from pension_core.files.cash_flow_table import FlowTable, about_sheets
+from pension_core.files.cash_flow_words import is_deflated
+from pension_core.files.cash_flow_years import yearly_rows
 from pension_core.files.projected_flows import ProjectedFlows, flows_from
 
 MEMBERS = {"all": "present and future members", "present": "present members only"}
@@ -51,15 +55,19 @@ class Reading:
     remarks: tuple[str, ...]  # whatever had to be decided about the file
 
 
+def columns_of(table: FlowTable, choices: Choices) -> headers.Columns:
+    guess = with_bare_totals(table, headers.guessed(table.header))
+    return headers.chosen(table.header, guess, choices.columns)
+
+
 def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Reading:
-    columns = headers.chosen(table.header, choices.columns)
+    sheets, columns = about_sheets(table), columns_of(table, choices)
     headers.refuse_gaps(table.header, columns)
     columns = {role: places for role, places in columns.items() if places}
-    if headers.is_deflated(table.title):
-        raise InputError(
-            "The title says that inflation is taken out. Give each year's own dollars."
-        )
-    remarks = [f"Read as {table.where}.", *headers.described(table.header, columns)]
+    # Words about real dollars may only explain a column that is left out.
+    if is_deflated(f"{table.title} {table.footnotes}") and not any(map(is_deflated, table.header)):
+        raise InputError("The file says that inflation is taken out. Give each year's own dollars.")
+    remarks = [f"Read as {table.where}.", *sheets, *headers.described(table.header, columns)]
     rows = yearly_rows(table, columns, totals.year, remarks)
     by_place = numbers_in(table, rows, columns, remarks)
     cost_is_rate = is_cost_a_rate(table, rows, columns, by_place)
@@ -79,8 +87,8 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
         if "refunds" not in choices.columns and holds_refunds(table, rows[0][1], columns):
             remarks.append("Refunds were not added, because the total of benefits holds them.")
         else:
+            remarks.append(about_refunds(refunds, amounts["benefits"]))
             amounts["benefits"] = [sum(x) for x in zip(amounts["benefits"], refunds, strict=True)]
-            remarks.append("Refunds were added to benefits.")
     if "payroll" not in amounts:
         amounts["payroll"] = list(totals.modeled_payroll[: len(rows)])
         remarks.append("No column is the payroll, so our model's is used.")

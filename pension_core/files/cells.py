@@ -11,9 +11,13 @@ from pension_core.files.workbook import Cell
 _LONGEST = 400  # characters; no number is longer, and patterns slow down on long text
 _DASHES = str.maketrans("\u2212\u2013\u2014", "---")
 _DECORATION = re.compile(r"""[\s$'"=\u2019\u200b\ufeff]|US(?=\$)|USD""")
+_FOOTNOTE_MARK = re.compile(
+    r"(?<=[\d)%]) ?([*\u2020\u2021\u00b9\u00b2\u00b3\u2070-\u2079]+|[(\[][1-9a-z][)\]]) *$"
+)
 _DIGITS = re.compile(r"[.,]?\d[\d.,]*")
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "nan", "."}
-_YEAR = re.compile(r"(?:fye?|cy|fiscal(?:year)?)?(\d)[.,]?(\d{3})(?:[.,]0*|[-/](\d{2}|\d{4}))?\*?")
+_YEAR = re.compile(r"(?:fye?|cy|fiscal(?:year)?)?(\d)[.,]?(\d{3})(?:[.,]0*|[-/](\d{2}|\d{4}))?")
+_ESTIMATED = re.compile(r"(?<=\d)\(?([aefp]|est(imated?)?|proj(ected)?|actual)\.?\)?$")
 _DATE = re.compile(
     r"(?:\d\d?[-/.]\w{1,9}[-/.]|[a-z]{3,9}\.?\d\d?,)(\d{4}|\d\d)"
     r"|(\d{4})[-/.]\d\d?[-/.]\d\d?(?:t?[\d:]*)"
@@ -23,9 +27,8 @@ _FIRST_DAY = re.compile(r"(?:(?:jul|sep|oct)[a-z.]*|(?:\d{4}-)?0?(?:7|9|10)[-/])
 
 
 def _bare(cell: Cell) -> str:
-    return _DECORATION.sub(
-        "", unicodedata.normalize("NFKC", str(cell)[:_LONGEST]).translate(_DASHES)
-    )
+    text = _FOOTNOTE_MARK.sub("", str(cell)[:_LONGEST])  # first, or a raised 1 becomes a digit
+    return _DECORATION.sub("", unicodedata.normalize("NFKC", text).translate(_DASHES))
 
 
 def is_missing(cell: Cell) -> bool:
@@ -81,7 +84,7 @@ def count(cell: Cell) -> int | None:
 
 def year(cell: Cell) -> int | None:
     """2025, "2025.00", "FY2025", "2024-25" or a date in it. None for anything else."""
-    text = _bare(cell).lower()
+    text = _ESTIMATED.sub("", _bare(cell).lower())
     if found := _DATE.fullmatch(text):
         digits = found[1] or found[2]
         return int(digits) + 2000 * (len(digits) == 2)

@@ -10,7 +10,7 @@ from itertools import chain, islice, zip_longest
 
 from pension_core.errors import InputError, quoted
 from pension_core.files.text import decode
-from pension_core.files.workbook import DAY_ZERO, SAVE_LESS, Cell, Row, sheets_of
+from pension_core.files.workbook import DAY_ZERO, SAVE_LESS, Cell, Row, Sheet, sheets_of
 from pension_core.limits import WorkbookLimits
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
@@ -27,6 +27,8 @@ class FoundTable:
     rows: Iterator[tuple[int, Row]]  # with the row numbers that a spreadsheet shows
     delimiter: str | None
     day_zero: date
+    header_rows: list[Row]
+    sheet: str  # empty in a CSV file
 
 
 def plain_name(cell: Cell) -> str:
@@ -45,39 +47,53 @@ def _has_words(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(re.search("[A-Za-z]", cell))
 
 
-def find_table(
+def find_tables(
     data: bytes, score: Callable[[list[str]], float], limits: WorkbookLimits, header_rows: int = 1
-) -> FoundTable | None:
-    """The first table whose header scores 1, on any sheet and under any title.
+) -> Iterator[FoundTable]:
+    """From each sheet, the first table whose header scores 1, under any title.
 
-    Failing that, the one that scores highest above 0, so that what it lacks can be named.
+    Hidden sheets count only if no other has one. Failing all, the one table that scores highest
+    above 0, so that what it lacks can be named.
     """
     best, highest, searched = None, 0.0, 0
-    for where, delimiter, day_zero, rows in _grids(data, limits):
+    for (name, rows, day_zero, is_hidden), delimiter in _grids(data, limits):
+        if highest == 1 and (is_hidden or delimiter):
+            return
+        where = (
+            f"text separated by {_DELIMITERS[delimiter]}" if delimiter else f"sheet {quoted(name)}"
+        )
         top: list[Row] = []
-        for number, row in enumerate(islice(rows, _HEADER_WITHIN), start=1):
-            top.append(row)
-            if sum(map(_has_words, filter(None, row[: limits.columns]))) < 2:
-                continue
-            for first in range(number - 1, max(number - header_rows, 0) - 1, -1):
-                header = joined([each[: limits.columns] for each in top[first:]])
-                searched += sum(len(text) + header_rows for text in header)
-                if searched > limits.searched_characters:
-                    raise InputError(f"There is too much text to find the headers in. {SAVE_LESS}")
-                if (found := score(header)) > highest:
-                    # `top` goes on growing, and so holds the rows read past this header.
-                    numbered = islice(enumerate(chain(top, rows), start=1), number, None)
-                    place = f"{where}, headers in row {number}"
-                    best = FoundTable(place, top[:first], header, numbered, delimiter, day_zero)
-                    highest = found
+        for number, block in _possible_headers(rows, top, limits.columns, header_rows):
+            header = joined(block)
+            searched += sum(len(text) + header_rows for text in header)
+            if searched > limits.searched_characters:
+                raise InputError(f"There is too much text to find the headers in. {SAVE_LESS}")
+            if (found := score(header)) > highest or found == 1:
+                # `top` goes on growing, and so holds the rows read past this header.
+                numbered = islice(enumerate(chain(top, rows), start=1), number, None)
+                place, above = f"{where}, headers in row {number}", top[: number - len(block)]
+                best = FoundTable(place, above, header, numbered, delimiter, day_zero, block, name)
+                highest = found
                 if found == 1:
-                    return best
-    return best
+                    yield best
+                    break
+    if best and highest < 1:
+        yield best
 
 
-def _grids(
-    data: bytes, limits: WorkbookLimits
-) -> Iterator[tuple[str, str | None, date, Iterator[Row]]]:
+def _possible_headers(
+    rows: Iterator[Row], top: list[Row], columns: int, most_rows: int
+) -> Iterator[tuple[int, list[Row]]]:
+    """Each row of words with its number: alone, then with those above. Rows read go into `top`."""
+    for number, row in enumerate(islice(rows, _HEADER_WITHIN), start=1):
+        top.append(row)
+        if sum(map(_has_words, filter(None, row[:columns]))) >= 2:
+            for count in range(1, min(most_rows, number) + 1):
+                yield number, [each[:columns] for each in top[-count:]]
+
+
+def _grids(data: bytes, limits: WorkbookLimits) -> Iterator[tuple[Sheet, str | None]]:
+    """A text file is tried with each separator."""
     if data.startswith(_OLD_EXCEL):
         raise InputError(
             "This is an old or password-protected Excel file. Save it as .xlsx or CSV."
@@ -85,12 +101,11 @@ def _grids(
     if data.startswith(b"PK\x03\x04"):
         sheets = sheets_of(data, limits)
         while sheets:  # a sheet that has been passed over is let go of
-            name, rows, day_zero = sheets.pop(0)
-            yield f"sheet {quoted(name)}", None, day_zero, rows
+            yield sheets.pop(0), None
         return
     text = decode(data)
-    for delimiter, name in _DELIMITERS.items():
-        yield f"text separated by {name}", delimiter, DAY_ZERO, _csv_rows(text, delimiter)
+    for delimiter in _DELIMITERS:
+        yield Sheet("", _csv_rows(text, delimiter), DAY_ZERO, is_hidden=False), delimiter
 
 
 def _csv_rows(text: str, delimiter: str) -> Iterator[Row]:

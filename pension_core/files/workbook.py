@@ -38,12 +38,14 @@ _DAMAGED = "The file is damaged or is no Excel workbook. Save it as CSV."
 SAVE_LESS = "Save just the table, as CSV or in a new workbook."
 _ESCAPE = re.compile("_x00([01][0-9A-Fa-f])_")  # how Excel writes a control character
 DAY_ZERO = date(1899, 12, 30)
+UNCALCULATED = "#UNCALCULATED"  # a formula in a file that no spreadsheet program has saved
 
 
 class Sheet(NamedTuple):
     name: str
     rows: Iterator[Row]
     day_zero: date  # a date is a count of days since then
+    is_hidden: bool
 
 
 def sheets_of(data: bytes, limits: WorkbookLimits) -> list[Sheet]:
@@ -84,13 +86,15 @@ class _Workbook:
         for kind, path in links.values():
             if kind == "sharedStrings":
                 self._unread_strings = self._shared_strings(path)
-        listed.sort(key=lambda sheet: sheet.get("state", "visible") != "visible")
         found = ((x, links[next(x[key] for key in x if key.endswith(":id"))]) for x in listed)
-        return [
-            Sheet(sheet["name"][:40], self._rows(path), day_zero)
-            for sheet, (kind, path) in found
+        sheets = (
+            Sheet(
+                x["name"][:40], self._rows(path), day_zero, "hidden" in x.get("state", "").lower()
+            )
+            for x, (kind, path) in found
             if kind == "worksheet"
-        ]
+        )
+        return sorted(sheets, key=lambda sheet: sheet.is_hidden)
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the path of each part that this one points to, by id."""
@@ -167,6 +171,8 @@ class _Workbook:
             return self._strings[int(text)]
         if kind == "b":
             return "TRUE" if text == "1" else "FALSE"
+        if kind == "formula":
+            return float(text) if text else UNCALCULATED
         return float(text) if kind == "n" and text else text
 
     def _rows(self, path: str) -> Iterator[Row]:
@@ -185,7 +191,9 @@ class _Workbook:
             if attributes is None:
                 if name in ("v", "t"):
                     text += before
-                elif name == "c" and text and column <= self._limits.columns:
+                elif name == "f" and kind == "n":
+                    kind = "formula"
+                elif name == "c" and (text or kind == "formula") and column <= self._limits.columns:
                     row += [""] * (column - len(row))
                     row[column - 1] = self._value(kind, text)
                 elif name == "row":

@@ -69,8 +69,8 @@ def with_cell(row_number, column, value):
     return table
 
 
-def read(data, **choices):
-    return read_cash_flows(open_table(data), TOTALS, Choices(**choices))
+def read(data, sheet=None, **choices):
+    return read_cash_flows(open_table(data, sheet), TOTALS, Choices(**choices))
 
 
 def remarks(table, **choices):

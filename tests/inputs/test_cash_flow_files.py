@@ -57,6 +57,37 @@ MESSES = {
         ["Year", "Payroll", "Payments", "Cost"],
         *ROWS,
     ],
+    "header on three rows": [
+        [None, None, "Projected", "Present value"],
+        [None, "Covered", "Benefit", "of benefit", "Normal"],
+        ["Year", "Payroll", "Payments", "Payments", "Cost"],
+        *([*row[:3], row[2] * 0.9, row[3]] for row in ROWS),
+    ],
+    "a line over one header": [
+        [None, None, None, None, "Employer"],
+        [*HEADER, "Normal cost"],
+        *([*row, row[3] / 2] for row in ROWS),
+    ],
+    "headers merged over tiers": [
+        [None, "Payroll", None, "Benefits", None, "Normal cost"],
+        ["Year", "Tier 1", "Tier 2", "Tier 1", "Tier 2"],
+        *([year, pay - 9e4, 9e4, paid - 5e4, 5e4, cost] for year, pay, paid, cost in ROWS),
+    ],
+    "headers merged over totals": [
+        ["Year", "Payroll", None, "Benefits", None, "Normal cost"],
+        [None, "Teachers", "Total", "Retirees", "Total"],
+        *([year, pay - 9e4, pay, paid - 5e4, paid, cost] for year, pay, paid, cost in ROWS),
+    ],
+    "tiers merged over headers": [
+        [None, "Tier 1", None, "Total"],
+        ["Year", "Payroll", "Benefits", *HEADER[1:]],
+        *([row[0], row[1] - 9e4, row[2] - 5e4, *row[1:]] for row in ROWS),
+    ],
+    "a centered title": [[None, "Projected benefits and payroll"], *CLEAN],
+    "an amount in the title": [["A projection of the $30.5 billion fund"], *CLEAN],
+    "footnote marks": written(
+        year="{} (est.)".format, payroll="{:,} (1)".format, benefits="{}\u00b9".format
+    ),
     "units under the header": [HEADER, [None, "($000)", "($000)", "($000)"], *ROWS],
     "a unit for each column": [
         ["Year", "Payroll ($ millions)", "Benefits ($000)", "Normal cost (%)"],
@@ -112,6 +143,51 @@ def test_visible_sheet_comes_before_a_hidden_one():
     assert read(saved(book)).flows == EXPECTED
 
 
+def with_sheets(*names):
+    """Only the last holds the clean figures."""
+    book = workbook(written(payroll=lambda x: x * 0.9))
+    book.active.title = names[0]
+    for name in names[1:]:
+        sheet = book.create_sheet(name)
+        for row in CLEAN if name == names[-1] else written(payroll=lambda x: x * 0.8):
+            sheet.append(row)
+    return saved(book)
+
+
+def test_of_several_sheets_the_total_is_taken():
+    reading = read(with_sheets("Tier 1", "Tier 2", "Total"))
+    assert reading.flows == EXPECTED
+    assert 'Sheets left out: "Tier 1", "Tier 2".' in reading.remarks
+
+
+@pytest.mark.parametrize("names", [("Last year", "This year"), ("Total, old", "Total, new")])
+def test_otherwise_the_reader_chooses_the_sheet(names):
+    with pytest.raises(InputError, match="Several sheets hold cash flows"):
+        read(with_sheets(*names))
+    assert read(with_sheets(*names), sheet=names[1].upper()).flows == EXPECTED
+    with pytest.raises(InputError, match='No sheet named "Next year"'):
+        read(with_sheets(*names), sheet="Next year")
+
+
+def test_a_summary_with_the_same_headers_is_no_rival():
+    book = workbook(CLEAN)
+    for row in CLEAN[:2]:
+        (book["Summary"] if "Summary" in book else book.create_sheet("Summary", 0)).append(row)
+    assert read(saved(book)).flows == EXPECTED
+
+
+def test_a_sheets_name_may_say_whom_it_covers():
+    book = workbook(CLEAN)
+    book.active.title = "Closed group"
+    assert read(saved(book)).flows.without_hires == "benefits"
+
+
+def test_formulas_that_were_never_calculated_are_named():
+    with pytest.raises(InputError, match="formulas have no saved results"):
+        read(as_xlsx(with_cell(3, "year", "=A2+1")))
+    assert read(as_xlsx([*CLEAN, ["Total", "=SUM(B2:B7)"]])).flows == EXPECTED
+
+
 def test_cells_formatted_as_percent():
     book = workbook(written(normal_cost=lambda _: 0.08))
     for cell in book.active["D"]:
@@ -125,6 +201,7 @@ def test_guessed_unit_is_said_to_be_a_guess():
 
 def test_stated_unit_is_used_and_a_misfit_is_refused():
     assert "read as thousands (as the file says)" in remarks([["$ thousands"], *CLEAN])
+    assert "read as thousands (as the file says)" in remarks([*CLEAN, ["Note: in thousands"]])
     with pytest.raises(InputError, match="seems to be in thousands, not millions"):
         remarks([["$ millions"], *CLEAN])
 
@@ -169,18 +246,19 @@ def test_what_was_decided_is_said(table, said):
         (with_cell(2, "benefits", 0), "first year's benefits are zero"),
         (with_cell(4, "year", 2025), "Rows 2 and 4 are both for 2025"),
         (with_cell(4, "year", 2040), "no row for 2027"),
+        (with_cell(4, "year", "2027 or so"), 'Row 4 has "2027 or so" for its year'),
         (with_cell(1, "payroll", "staff"), 'No column is headed payroll; .* "staff"'),
         ([["a", "b", "c"], *ROWS], "headers year, payroll and benefits"),
         (with_cell(1, "normal_cost", "Benefit payments"), "could each be the benefits column"),
         (with_cell(2, "payroll", 1e300), "times what the plan reports"),
-        (with_cell(5, "payroll", 2.244e9), "In 2028, payroll would be 1e.03 times"),
+        (with_cell(5, "payroll", 2.244e9), "In 2028, payroll would be 1,000 times"),
         (with_cell(5, "benefits", 1250), "In 2028, benefits would be 0.001 times the year before"),
         (with_cell(1, "payroll", "Payroll (2024 dollars)"), "has inflation taken out"),
         ([["In constant dollars"], *CLEAN], "inflation is taken out"),
-        (list(zip(*CLEAN, strict=True)), "a row for each year"),
+        (list(zip(*CLEAN, strict=True)), "years run across, transpose"),
         (written(payroll=lambda x: x / 1000), "payroll .* seems to be in millions, not thousands"),
         (written(payroll=lambda _: 0.96), "payroll would be .* Check the column"),
-        (written(normal_cost=lambda x: x * 1000), "normal cost would be 8e.03% of payroll"),
+        (written(normal_cost=lambda x: x * 1000), "normal cost would be 8,000% of payroll"),
         (written(year=lambda year: year + 3), "run from 2028 to 2033.* valuation is for 2024"),
         (written(payroll=lambda _: "12,5", benefits=str), "different decimal marks"),
         ([["In thousands", "in millions"], *CLEAN], "both millions and thousands"),

@@ -31,6 +31,9 @@ def beside(header, amount):
             "Benefits as % of pay",
             "Retiree benefits",
             "Years of service",
+            "ER normal cost",
+            "Of which refunds",
+            "COLA",
         ),
         *("Annuitant payroll", "Health benefits", "Payroll (real)", "Cash flow after benefits"),
         *("Employer normal cost", "Contributions from payroll", "Number of beneficiaries"),
@@ -74,6 +77,60 @@ def test_parts_are_added_up_where_there_is_no_total():
     header = ["Year", "Payroll, current members", "Payroll, future members", "Benefits"]
     flows = read(as_csv([header, *([y, pay - 90, 90, paid] for y, pay, paid, _ in ROWS)])).flows
     assert flows.payroll == EXPECTED.payroll
+
+
+@pytest.mark.parametrize(
+    ("header", "shares"),
+    [
+        (["Base benefits", "COLA"], [0.9, 0.1]),
+        (["Pension benefits", "Death benefits", "Withdrawal benefits"], [0.9, 0.04, 0.06]),
+        (["Active benefits", "Retiree benefits", "Inactives", "Total"], [0.1, 0.8, 0.1, 1]),
+        (["Active benefits", "Refunds", "Others", "Total"], [0.8, 0.1, 0.1, 1]),
+        (["Active benefits", "Retiree benefits", "Admin", "Total"], [0.2, 0.8, 0.1, 1.1]),
+        (["Benefits, current retirees", "Benefits, future retirees"], [0.7, 0.3]),
+        (["Benefit payments, including refunds of member contributions", "Refunds"], [1, 0.1]),
+        (["Benefits without COLA", "Benefits with COLA"], [0.9, 1]),
+        (["Ben. Pmts"], [1]),
+    ],
+)
+def test_all_that_is_paid_is_counted_once(header, shares):
+    rows = [[year, pay, *(round(paid * x, 2) for x in shares)] for year, pay, paid, _ in ROWS]
+    flows = read(as_csv([["Year", "Payroll", *header], *rows])).flows
+    assert flows.benefits == pytest.approx(EXPECTED.benefits)
+
+
+def test_both_payers_shares_make_the_normal_cost():
+    header = [*CLEAN[0][:3], "City normal cost", "Employee normal cost"]
+    assert read(as_csv([header, *([*x[:3], x[3] - 9000, 9000] for x in ROWS)])).flows == EXPECTED
+
+
+def test_a_total_payroll_does_not_beat_the_pensionable_one():
+    table = beside("Total payroll", lambda row: row[1] * 1.1)
+    table[0][2] = "Pensionable pay"
+    assert read(as_csv(table)).flows == EXPECTED
+    table[0][2] = "Covered payroll"
+    with pytest.raises(InputError, match=r"\(A\) and .* \(C\) could each be the payroll"):
+        read(as_csv(table))
+
+
+def test_refunds_that_may_be_in_another_unit_are_queried():
+    assert "check their unit" in remarks(beside("Refunds", lambda _: 50))
+
+
+@pytest.mark.parametrize(
+    ("table", "without_hires"),
+    [
+        (CLEAN, None),
+        ([*CLEAN, ["* Current members only; no new entrants are assumed."]], "benefits"),
+        ([*CLEAN, ["Note:", "Does not include future hires"]], "benefits"),
+        ([*CLEAN, ["Unlike GASB 67, this includes future hires."]], None),
+        ([["Development of the single discount rate"], *CLEAN], "benefits"),
+        (beside("Funded portion of benefit payments", lambda row: row[2]), "benefits"),
+    ],
+)
+def test_whom_the_table_covers_is_read_from_the_words_around_it_and_said(table, without_hires):
+    assert read(as_csv(table)).flows.without_hires == without_hires
+    assert ("present members only" if without_hires else "future hires too") in remarks(table)
 
 
 @pytest.mark.parametrize("choice", ["A", "a", "other pay"])

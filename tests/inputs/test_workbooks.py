@@ -11,7 +11,17 @@ import xlsxwriter
 from pension_core.errors import InputError
 from tests.inputs import costly_workbooks
 from tests.inputs.damage import survivors
-from tests.inputs.made_up_flows import CLEAN, EXPECTED, HEADER, ROWS, as_xlsx, read, with_part
+from tests.inputs.made_up_flows import (
+    CLEAN,
+    EXPECTED,
+    HEADER,
+    ROWS,
+    as_xlsx,
+    read,
+    saved,
+    with_part,
+    workbook,
+)
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -56,6 +66,15 @@ def test_a_costly_workbook_is_refused_in_little_memory(name):
     finally:
         tracemalloc.stop()
     assert peak < 40e6
+
+
+def test_a_costly_sheet_after_the_table_does_not_lose_it():
+    book = workbook(CLEAN)
+    book.create_sheet("Data")
+    wide = f"<worksheet><sheetData><row>{'<c/>' * 20_000}</row></sheetData></worksheet>"
+    reading = read(with_part(saved(book), "xl/worksheets/sheet2.xml", wide))
+    assert reading.flows == EXPECTED
+    assert "Later sheets could not be searched" in reading.remarks[1]
 
 
 def test_parts_that_the_table_does_not_need_are_never_unpacked():

@@ -7,7 +7,7 @@ from itertools import islice
 from pension_core import limits
 from pension_core.errors import InputError, quoted
 from pension_core.files import cells
-from pension_core.files.sheets import FoundTable, find_table, plain_name
+from pension_core.files.sheets import FoundTable, find_tables, plain_name
 from pension_core.files.workbook import Cell, Row
 from pension_core.printable import printable
 
@@ -83,7 +83,7 @@ class RawPlan:
 
 def read_plans(data: bytes) -> dict[int, RawPlan]:
     _refuse_a_message(data)
-    table = find_table(data, _header_score, limits.IMPORTED_WORKBOOK)
+    table = next(find_tables(data, _header_score, limits.IMPORTED_WORKBOOK), None)
     if table is None:
         raise InputError("This is not Public Plans Data: no row has the headers ppd_id and fy.")
     names = [plain_name(cell) for cell in table.header]

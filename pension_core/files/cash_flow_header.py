@@ -1,0 +1,52 @@
+"""Makes one header of the several rows over which a cash-flow table's may be set."""
+
+import re
+from collections import Counter
+
+from pension_core.files.cash_flow_words import header_score, names_a_subgroup, role_of
+from pension_core.files.sheets import joined
+from pension_core.files.workbook import Row
+
+HEADER_ROWS = 3
+_LONGEST_LINE = 60  # characters; more is a title
+
+
+def is_only_words(row: Row) -> bool:
+    return not any(re.search(r"^\W*\d[\d\W]*$|^\W*(fye?)? ?\d{4}", str(x), re.I) for x in row)
+
+
+def rows_that_belong(above: list[Row], block: list[Row]) -> int:
+    """How many of the rows just above the header are its top lines, and not a title."""
+    first_column = next(place for place, text in enumerate(joined(block)) if text)
+    for count, row in enumerate(reversed(above[-HEADER_ROWS + 1 :])):
+        filled = {place: str(cell).strip() for place, cell in enumerate(row) if str(cell).strip()}
+        is_title = filled.keys() <= {first_column} or any(
+            len(text) > _LONGEST_LINE or text.endswith(":") for text in filled.values()
+        )
+        block = [row, *block]
+        if is_title or not is_only_words(row) or header_score(stacked(block)) < 1:
+            return count
+    return len(above[-HEADER_ROWS + 1 :])
+
+
+def stacked(block: list[Row]) -> list[str]:
+    header = joined(block[-1:])
+    for row in reversed(block[:-1]):
+        header = joined([list(_spread(joined([row]), header)), list(header)])
+    return header
+
+
+def _spread(upper: list[str], lower: list[str]) -> list[str]:
+    """A cell merged over a group of columns holds its text only in the first of them."""
+    spread = [*upper, *[""] * (len(lower) - len(upper))]
+    repeated = Counter(text.lower() for text in lower if role_of(text))
+    for place in range(1, len(lower)):
+        label, pair = spread[place - 1], lower[place - 1 : place + 1]
+        if spread[place] or not all(pair):
+            continue
+        # Either "Tier 1" stands over payroll and benefits, or "Payroll" over the tiers.
+        if repeated[pair[1].lower()] > 1 or (
+            role_of(label) not in (None, "year") and all(map(names_a_subgroup, pair))
+        ):
+            spread[place] = label
+    return spread

@@ -1,0 +1,136 @@
+"""What a header, a title or a footnote of a cash-flow table says."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Literal
+
+Role = Literal["year", "payroll", "benefits", "refunds", "normal_cost"]
+ROLES: dict[Role, str] = {
+    "year": "year",
+    "payroll": "payroll",
+    "benefits": "benefits",
+    "refunds": "refunds",
+    "normal_cost": "normal cost",
+}
+NEEDED: tuple[Role, ...] = ("year", "payroll", "benefits")
+
+# What a header must say, and must not. The first role that fits is taken.
+_NOT_A_FLOW = (
+    r"present value|\bpv|discount|funded|liabilit|obligation|average|\bper (?!year)|cumul|"
+    r"of which|\bmemo\b|included (in|above)"
+)
+NOT_MONEY = r"%|percent|share|\brate|ratio|growth|increase|change|number|count\b|contribution"
+_NOT_PENSIONS = r"health|medical|opeb|insurance|cash flow|\bnet\b"
+_NOT_WORKERS = r"retire[ed]|annuitant|pensioner"
+_SIGNS: dict[Role, tuple[str, str]] = {
+    "normal_cost": (
+        r"(normal|service|\bean|entry age) ?cost|^(total )?nc\b",
+        rf"{_NOT_A_FLOW}|growth|change",
+    ),
+    "benefits": (
+        r"benefit|(pension|annuity|\bbens?\.?) ?(pay|pmt|pymt)|pensions "
+        "paid|annuities|\bpayouts?\b",
+        rf"{_NOT_A_FLOW}|{NOT_MONEY}|{_NOT_PENSIONS}|benefit payroll",
+    ),
+    "refunds": (
+        r"refund|withdrawals|lump.?sum|\bdrop (pay|dist)",
+        rf"{_NOT_A_FLOW}|%|percent|\brate|number",
+    ),
+    "payroll": (
+        r"payroll|salar|compensation|wages|\bpay\b|(pensionable|covered) earnings",
+        rf"{_NOT_A_FLOW}|{NOT_MONEY}|{_NOT_WORKERS}|benefit",
+    ),
+    "year": (
+        r"^((fiscal|plan|calendar|valuation|projection|projected|for|the|end|of) ?)*"
+        r"(years?|yr|fye?|date|period)( ?(end|begin|start|as of).*| ?\(.*| "
+        r"(june|dec|aug|sep|\d\d?/).*)?\W*$",
+        r"$^",
+    ),
+}
+WHOLE = r"total|\ball\b|combined"
+_PRESENT = r"\b(current|present|existing|closed)\b(?! (dollars|law|year|plan\W*$|policy))"
+_FUTURE = r"\b(future|new)\b(?! (retire|benefici|annuit|pension))"  # those are members already
+COLA = r"\bcolas?\b|cost.of.living"
+NO_COLA = rf"\bbas(e|ic) benefit|(before|without|excl\w*\.?|\bno) ({COLA})"
+ANCILLARY = r"death|disab|survivor|benefici|withdrawal|terminat|vested"
+_KINDS = rf"retirement benefit|annuit|{ANCILLARY}"
+_A_PART = rf"{_PRESENT}|{_FUTURE}|{_KINDS}|tier|\bold\b|retire[ed]|active|deferred|{NO_COLA}"
+_DEFLATED = (
+    r"\breal (dollars|terms|pay|benefit)|(\(|, )real\b|inflation.adjusted|"
+    r"(constant|today'?s|\b20\d\d) (dollars|\$\))"
+)
+EMPLOYERS = r"employer|\b(er|state|city|county|district|sponsor|net)\b"
+MEMBERS = r"\b(employee|ee)\b|employees'|member'?s?'? (normal|share|part)|cost\W+members?\W*$"
+_NO_SUBGROUP = (
+    rf"{_NOT_A_FLOW}|contribution|expense|admin|asset|position|earning|income|return|cash "
+    "flow|\bnotes?\b"
+    r"|^\W*(payments?|paid|cost)\b|^[($]"
+)
+_SAYS_NO_HIRES = (
+    rf"{_PRESENT} (\w+ )?(members|employees|participants|staff|group)|gasb ?(no\. )?6[78]|"
+    rf"\b(exclud\w+|excl\.?|without|no|not include) {_FUTURE}"
+)
+
+
+def words_of(header: str) -> str:
+    words = re.sub(r"[\s_]+", " ", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header).lower())
+    return re.sub(r"(refunds?|return) of (\S+ ){0,2}contrib\w*", "refunds", words).strip()
+
+
+@lru_cache(maxsize=1024)
+def role_of(header: str) -> Role | None:
+    words = words_of(header)
+    fits = (
+        role
+        for role, (must, must_not) in _SIGNS.items()
+        if re.search(must, words) and not re.search(must_not, words)
+    )
+    return next(fits, None)
+
+
+def header_score(header: Sequence[str]) -> float:
+    """The share of the needed columns that it has. One alone could be a word in a title."""
+    found = {role_of(each) for each in header if each} & set(NEEDED)
+    return len(found) / len(NEEDED) * (len(found) > 1 or sum(map(bool, header)) >= len(NEEDED))
+
+
+def names_a_subgroup(header: str) -> bool:
+    """Whether it could stand under "Payroll" or "Benefits", as "Tier 2" and "Total" do."""
+    return not role_of(header) and not re.search(_NO_SUBGROUP, words_of(header))
+
+
+def is_bare_total(header: str) -> bool:
+    return bool(re.fullmatch(r"(grand )?total( payments| paid)?( ?\(.*)?\W*", words_of(header)))
+
+
+def names_a_part(header: str) -> bool:
+    return bool(re.search(_A_PART, words_of(header))) and not takes_in_hires(header)
+
+
+def leaves_out_hires(text: str) -> bool:
+    words = words_of(text)
+    return bool(re.search(_SAYS_NO_HIRES, words)) and not takes_in_hires(text)
+
+
+def is_gasb_layout(text: str) -> bool:
+    """Its test of the discount rate pays only present members."""
+    pattern = (
+        r"fiduciary net position|funded\W+portion|single discount rate|cross.?over (test|date)"
+    )
+    return bool(re.search(pattern, words_of(text)))
+
+
+def is_deflated(text: str) -> bool:
+    return bool(re.search(_DEFLATED, words_of(text)))
+
+
+def takes_in_hires(text: str) -> bool:
+    pattern = (
+        rf"(and|\+|&|plus|with|(?<!not )incl(uding|udes|\.)?) {_FUTURE}|all members|open.group"
+    )
+    return bool(re.search(pattern, words_of(text)))
+
+
+def has_hires_apart(headers: Sequence[str]) -> bool:
+    return len(headers) > 1 and any(re.search(_FUTURE, words_of(each)) for each in headers)

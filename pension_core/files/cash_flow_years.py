@@ -1,0 +1,118 @@
+"""Finds a cash-flow table's row for each year."""
+
+import re
+from datetime import timedelta
+
+from pension_core.errors import InputError, quoted
+from pension_core.files import cells
+from pension_core.files.cash_flow_columns import Columns
+from pension_core.files.cash_flow_table import FlowTable, cell_at
+from pension_core.files.cash_flow_words import ROLES
+from pension_core.files.projected_flows import FEWEST_YEARS, MOST_YEARS, years_fault
+from pension_core.files.workbook import UNCALCULATED, Row
+
+_DAYS_THAT_ARE_DATES = (18_000, 110_000)  # about 1950 to 2200
+
+
+def yearly_rows(
+    table: FlowTable, columns: Columns, valuation_year: int, remarks: list[str]
+) -> list[tuple[int, Row]]:
+    """From the year after the valuation on."""
+    taken = (
+        cell_at(row, x)
+        for _, row in table.rows[:FEWEST_YEARS]
+        for xs in columns.values()
+        for x in xs
+    )
+    if UNCALCULATED in taken:
+        raise InputError(
+            "The formulas have no saved results. Open the file in Excel, save it, and try again."
+        )
+    years = _years(table, columns["year"][0], valuation_year, remarks)
+    by_year: dict[int, tuple[int, Row]] = {}
+    for year, (number, row) in zip(years, table.rows, strict=True):
+        if year is None:
+            continue
+        if year in by_year:
+            raise InputError(
+                f"Rows {by_year[year][0]} and {number} are both for {year}. Give one row a year, "
+                "for the whole plan."
+            )
+        if table.delimiter and not all(map(cells.is_missing, row[len(table.header) :])):
+            raise InputError(
+                f"Row {number} has more cells than the headers. Put numbers that hold a separator "
+                "in quotes, or take the separators out."
+            )
+        by_year[year] = number, row
+    amounts = [place for role in columns if role != "year" for place in columns[role]]
+    filled = [
+        year
+        for year, (_, row) in by_year.items()
+        if not all(cells.is_missing(cell_at(row, place)) for place in amounts)
+    ]
+    if len(filled) < FEWEST_YEARS:
+        raise InputError(
+            f"The table has {len(filled)} rows with a year such as 2025 and amounts; it needs at "
+            f"least {FEWEST_YEARS}."
+        )
+    if fault := years_fault(min(filled), max(filled), valuation_year):
+        raise InputError(f"{fault[0].upper()}{fault[1:]}.")
+    last = min(max(filled), valuation_year + MOST_YEARS)
+    for role in ("payroll", "benefits", "normal_cost"):
+        ends = _last_year_with(columns.get(role, ()), by_year)
+        if valuation_year + FEWEST_YEARS <= ends < last:
+            remarks.append(f"The {ROLES[role]} column ends in {ends}.")
+            last = ends
+    wanted = range(valuation_year + 1, last + 1)
+    if missing := [year for year in wanted if year not in by_year]:
+        written = ((n, cell_at(row, columns["year"][0])) for n, row in table.rows)
+        near = (
+            f"Row {n} has {quoted(x)} for its year. "
+            for n, x in written
+            if str(missing[0]) in str(x)
+        )
+        raise InputError(
+            f"There is no row for {missing[0]}. {next(near, '')}The table needs every year."
+        )
+    if len(wanted) < len(by_year):
+        remarks.append(f"Only the years {wanted[0]} to {wanted[-1]} are used.")
+    if undated := [str(row[0]) for year, row in zip(years, table.rows, strict=True) if not year]:
+        remarks.append(f"Left out, having no year (totals or notes): row {', '.join(undated[:8])}.")
+    return [by_year[year] for year in wanted]
+
+
+def _last_year_with(places: tuple[int, ...], by_year: dict[int, tuple[int, Row]]) -> int:
+    """0 if the columns are empty throughout."""
+    latest_first = sorted(by_year, reverse=True)
+    return next(
+        (
+            x
+            for x in latest_first
+            if any(str(cell_at(by_year[x][1], place)).strip() for place in places)
+        ),
+        0,
+    )
+
+
+def _years(
+    table: FlowTable, place: int, valuation_year: int, remarks: list[str]
+) -> list[int | None]:
+    column = [cell_at(row, place) for _, row in table.rows]
+    counts = [cells.count(cell) for cell in column]
+    low, high = _DAYS_THAT_ARE_DATES
+    column = [
+        str(table.day_zero + timedelta(count)) if count and low < count < high else cell
+        for cell, count in zip(column, counts, strict=True)
+    ]
+    years = [cells.year(cell) for cell in column]
+    if not any(years) and min((x for x in counts if x is not None), default=None) in (0, 1):
+        remarks.append(
+            f"Years are counted from the valuation, so year 1 was read as {valuation_year + 1}."
+        )
+        return [None if count is None else valuation_year + count for count in counts]
+    heading = table.header[place].lower()
+    says_so = re.search("begin|start", heading) and not re.search(r"jan|calendar|\b1/1\b", heading)
+    if says_so or any(map(cells.starts_a_fiscal_year, column)):
+        remarks.append("The file names each year by its start, so one was added for its end.")
+        return [year and year + 1 for year in years]
+    return years
