@@ -113,7 +113,7 @@ def _careers(
 
 def _opens_at(rule: Rule, service: Ints) -> Ints:
     """The age from which the rule holds for a member who left with this service."""
-    age = np.maximum(math.ceil(rule.age or 0), (rule.age_plus_service or 0) - service)
+    age = np.maximum(math.ceil(rule.age or 0), math.ceil(rule.age_plus_service or 0) - service)
     return np.where(service >= (rule.service or 0), age, NEVER)
 
 

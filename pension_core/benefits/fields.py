@@ -70,6 +70,7 @@ Age = Annotated[int, Field(ge=EARLIEST_AGE, le=85, strict=True)]
 Years = Annotated[int, Field(ge=0, le=60, strict=True)]
 PartAge: Any = _number(EARLIEST_AGE, 85)
 PartYears: Any = _number(0, 60)
+Points: Any = _number(40, 120)
 VestingYears: Any = _number(0, 20)
 AveragedYears: Any = _number(1, 40)
 Dollars: Any = _number(1000, 10_000_000)

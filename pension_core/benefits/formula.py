@@ -21,6 +21,7 @@ from pension_core.benefits.fields import (
     PartAge,
     PartYears,
     PayShare,
+    Points,
     Section,
     Share,
     Shares,
@@ -40,9 +41,7 @@ class Rule(Section):
     service: PartYears | None = Field(
         default=None, description="Lowest service; unset: the vesting period"
     )
-    age_plus_service: int | None = Field(
-        default=None, ge=40, le=120, description="The N of a rule of N"
-    )
+    age_plus_service: Points | None = Field(default=None, description="The N of a rule of N")
     reduction: Literal["actuarial", "in-multiplier"] | None = Field(
         default=None,
         description='Marks early retirement. "actuarial": worth the same as waiting; '
@@ -57,8 +56,8 @@ class Rule(Section):
     reduction_before_service: PartYears | None = Field(
         default=None, description="Or the service; of several, the nearest counts"
     )
-    reduction_before_points: int | None = Field(
-        default=None, ge=40, le=120, description="Or the age plus service"
+    reduction_before_points: Points | None = Field(
+        default=None, description="Or the age plus service"
     )
     share_by_age: Shares | None = Field(
         default=None, description="Percent of the pension paid, by age"

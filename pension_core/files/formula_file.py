@@ -26,6 +26,31 @@ _FIELD_NAMES = {
     if isinstance(model, type) and issubclass(model, Section)
     for name in model.model_fields
 }
+_KEYWORDS = (
+    "format",
+    "kind",
+    "by",
+    "like",
+    "mortality",
+    "reduction",
+    "cola_type",
+    "cola_varies_with",
+)
+_HOMES = {
+    "under [benefit]": {*terms.FinalAverageSalary.model_fields, *terms.CashBalance.model_fields},
+    "under [members]": set(members.Members.model_fields),
+    "above [benefit]": set(Formula.model_fields),
+}
+# What to do about a line that is not TOML, by the first pattern that it matches.
+_ADVICE = {
+    r"\{\\rtf": "This is rich text: save it as plain text.",
+    r'".*(""|=.*",*$)': "A spreadsheet has put quotes around it: edit the file in a text editor.",
+    r"[^=\[\]{}]*$": "If it is a title or a note, start it with #.",
+    r".*[= ]\.\d": "Write a 0 before the decimal point.",
+    r".*\\": "Write / in place of each backslash.",
+    "": "Write numbers with a decimal point, no commas and no percent sign, and text in straight "
+    "double quotes.",
+}
 _MOST_PROBLEMS = 4
 
 
@@ -33,13 +58,24 @@ def read_formula(data: bytes) -> Formula:
     refuse_above(limits.FORMULA_BYTES, len(data))
     text = decode(data).replace("\u00a0", " ")
     try:
-        document = tomllib.loads(text)
+        document = _in_lower_case(tomllib.loads(text))
     except (ValueError, RecursionError) as error:
         raise InputError(_syntax_message(str(error), text)) from error
     formula = formula_from(document)
     if slips := slips_in(formula):  # a link made earlier still opens, with these as warnings
         raise InputError(" ".join(slips[:_MOST_PROBLEMS]))
     return formula
+
+
+def _in_lower_case(value: Any, name: str = "") -> Any:
+    """Word processors capitalize the start of a line. Names and notes stay as they are."""
+    if isinstance(value, list):
+        return [_in_lower_case(each) for each in value]
+    if not isinstance(value, dict):
+        return value.lower() if isinstance(value, str) and name in _KEYWORDS else value
+    if len({key.lower() for key in value}) < len(value):
+        return value  # so that a field given twice is refused
+    return {key.lower(): _in_lower_case(each, key.lower()) for key, each in value.items()}
 
 
 def formula_from(document: dict[str, Any]) -> Formula:
@@ -65,6 +101,9 @@ def formula_from(document: dict[str, Any]) -> Formula:
 def _spelled_out(document: dict[str, Any]) -> dict[str, Any]:
     """Members may be `like` a pooled kind. A built-in file's evidence is no part of its formula."""
     document = {name: value for name, value in document.items() if name != "evidence"}
+    benefit = document.get("benefit")
+    if isinstance(benefit, dict) and benefit.get("member_rate") == 0 and "eligibility" in benefit:
+        document["benefit"] = {"refund_interest": 0} | benefit  # there is nothing to refund
     own, pooled = document.get("members"), reference("members")["pooled"]
     if not isinstance(own, dict) or "like" not in own:
         return document
@@ -137,13 +176,10 @@ def _subtable(
 
 def _syntax_message(error: str, text: str) -> str:
     found = re.search(r"\(at line (\d+), column \d+\)$", error)
-    line = (
-        f" It reads {quoted(text.split(chr(10))[int(found[1]) - 1].strip(), 60)}." if found else ""
-    )
-    return (
-        f"The file is not valid TOML: {error[:120]}.{line} Write numbers with a decimal point "
-        "and no percent sign, and text in straight double quotes."
-    )
+    line = text.split("\n")[int(found[1]) - 1].strip()[:200] if found else None
+    advice = next(words for sign, words in _ADVICE.items() if re.match(sign, line or "="))
+    reads = f" It reads {quoted(line, 60)}." if line else ""
+    return f"The file is not valid TOML: {error[:120]}.{reads} {advice}"
 
 
 def _field_message(problem: Any) -> str:
@@ -154,9 +190,11 @@ def _field_message(problem: Any) -> str:
         fix = "this field is missing; add it"
     elif kind == "extra_forbidden":
         near = difflib.get_close_matches(str(steps[-1]), _FIELD_NAMES - {steps[-1]}, 1, 0.75)
-        fix = "no such field belongs here; " + (
-            f"write {near[0]}, or remove it" if near else "remove it"
+        homes = (
+            x for x, names in _HOMES.items() if steps[-1] in names and f"under [{steps[0]}]" != x
         )
+        advice = [*(f"move it {x}" for x in homes), *(f"write {x}, or remove it" for x in near)]
+        fix = f"no such field belongs here; {next(iter(advice), 'remove it')}"
     elif kind.startswith("union_tag"):
         path, fix = f"{path}.kind", f"use one of {', '.join(_KINDS)}"
     elif kind == "value_error":

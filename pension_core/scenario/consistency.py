@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from pension_core.benefits.doubts import doubts_about
 from pension_core.benefits.formula import CashBalance
 from pension_core.benefits.slips import slips_in
 from pension_core.errors import InputError
@@ -189,10 +190,9 @@ def likely_slips(s: Scenario) -> list[str]:
             plan.normal_cost < 0.01,
         ),
     }
-    in_files = [
-        odd_flows(s),
-        *(slips_in(s.unedited_formula) if s.formula_file and s.unedited_formula else ()),
-    ]
+    in_files = [odd_flows(s)]
+    if s.formula_file and (loaded := s.unedited_formula):
+        in_files += slips_in(loaded) or doubts_about(loaded)
     return list(filter(None, in_files)) + [
         f"Check your figures: {words}. Money is in millions of dollars, and rates are in percent."
         for words, (keys, is_odd) in slips.items()

@@ -1,4 +1,5 @@
 import codecs
+import re
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from pension_core import limits, run_view
 from pension_core.benefits.cost_rates import cost_surface
 from pension_core.benefits.design import same_cost_account
+from pension_core.benefits.doubts import doubts_about
 from pension_core.benefits.edits import EDITS
 from pension_core.data_files import DATA_FOLDER
 from pension_core.errors import InputError
@@ -34,6 +36,7 @@ def cost(formula):
 @pytest.mark.parametrize("name", FORMULAS)
 def test_formula_survives_a_round_trip(name):
     assert reloaded(FORMULAS[name]) == FORMULAS[name]
+    assert doubts_about(FORMULAS[name]) == []
 
 
 @pytest.mark.parametrize("name", ["calstrs-2at62", "kpers-3"])
@@ -74,6 +77,10 @@ def test_written_file_is_versioned_explained_and_in_percent():
         pytest.param(NAMED.encode() + b"# pasted \x92\n", id="stray byte"),
         pytest.param(NAMED.encode("utf-16"), id="UTF-16"),
         pytest.param(NAMED.encode("utf-16-be"), id="UTF-16 with no mark"),
+        pytest.param(
+            re.sub(r"(?m)^\[*\w|final-average", lambda x: x[0].upper(), NAMED).encode(),
+            id="capitals",
+        ),
         pytest.param(NAMED.replace(" = ", "\u00a0=\u00a0").encode(), id="no-break spaces"),
     ],
 )
@@ -109,6 +116,16 @@ def test_file_loads_however_it_was_saved(data):
         ('"rp-2014-white-collar-female"', "{ 20 = 0.001, 110 = 1 }", "mortality: .* in percent"),
         ('reduction = "actuarial"', "share_by_age = { 60 = 0.65, 65 = 1 }", "_age: .* in percent"),
         ('reduction = "actuarial"', 'reduction = "in-multiplier"', "cuts nothing"),
+        ('reduction = "actuarial"', "share_by_age = { 60 = 0.65, 65 = 100 }", "0.65 would mean"),
+        ('reduction = "actuarial"', "share_by_age = { 60 = 35, 65 = 0 }", "paid, not the cut"),
+        ('reduction = "actuarial"', "reduction_per_year = 5, reduction_before_age = 50", "nothing"),
+        ("{ 1 = 11.5,", "{ 1 = 0.08,", r"members\.raises: 0.08 would mean"),
+        ('"rp-2014-white-collar-female"', "{ 20 = 0.001, 90 = 0.1, 120 = 100 }", "0.1 would mean"),
+        ("last_exit_age = 70", "last_exit_age = 70\ncola = 2", r"move it under \[benefit\]"),
+        ("member_rate = 6", "member_rate = 6\nMember_rate = 7", "Member_rate: no such field"),
+        ("format = ", "Senate Bill 9, draft\nformat = ", "title or a note, start it with #"),
+        ("member_rate = 6", "member_rate = .5", "0 before the decimal point"),
+        ('kind = "final-average-salary"', '"kind = ""final-average-salary"""', "A spreadsheet"),
         ("version = 1", "version = 3", "version: .* up to version 2"),
         ('format = "pension-formula"', "", "not a formula file"),
     ],
@@ -166,6 +183,55 @@ def test_cost_that_a_file_reports_stands_beside_ours_once(view):
     said = f"we get {cost(FORMULAS['kpers-2']):.2%} of pay, and the plan's valuation 9.87%."
     assert " ".join([result.scope, *result.notes]).count(said) == 1
     assert "KPERS 2 (final average salary): The handbook." in result.sources
+
+
+@pytest.mark.parametrize(
+    ("section", "changes", "said"),
+    [
+        ("benefit", {"cola_delay": 2}, "cola_delay has no effect without cola"),
+        ("benefit", {"cola": 2, "cola_max": 1}, "cola is above cola_max"),
+        ("benefit", {"final_average_years": 36}, "not months"),
+        (
+            "benefit",
+            {"eligibility": [{"age": 55}, {"age": 60, "reduction": "actuarial"}]},
+            "rule 2",
+        ),
+        (
+            "benefit",
+            {
+                "eligibility": [
+                    {"age": 65},
+                    {"age": 55, "reduction_per_year": 0.5, "reduction_before_age": 65},
+                ]
+            },
+            "not a month's",
+        ),
+        ("members", {"raises": [{"by": "service", "rates": {"1": 1.06}}]}, "raises are under 1.5%"),
+        ("members", {"raises": [{"by": "service", "rates": {"1": 4}}] * 2}, "replaces all of it"),
+        ("members", {"retirement": [{"by": "service", "rates": {"55": 9, "65": 30}}]}, "like ages"),
+        ("members", {"withdrawal": [{"by": "age", "rates": {"1": 15, "20": 2}}]}, "like service"),
+    ],
+)
+def test_odd_terms_load_with_a_warning(section, changes, said):
+    document = to_document(FORMULAS["kpers-2"])
+    document[section] |= changes
+    loaded = pack(to_document(reloaded(formula_from(document))))
+    assert said in " ".join(run_view("cross-subsidies", f"formula_file={loaded}").warnings)
+
+
+def test_a_fractional_rule_is_met_at_the_next_whole_year():
+    half, whole = (
+        read_formula(
+            SALARY.replace("{ age = 65 }", f"{{ age = 65 }}, {{ age_plus_service = {n} }}").encode()
+        )
+        for n in (79.5, 80)
+    )
+    assert cost(half) == cost(whole) > cost(FORMULAS["kpers-2"])
+
+
+def test_members_who_pay_nothing_need_no_refund_interest():
+    text = re.sub("refund_interest.*", "", SALARY.replace("member_rate = 6", "member_rate = 0"))
+    assert read_formula(text.encode()).benefit.refund_interest == 0
 
 
 def test_size_limit():

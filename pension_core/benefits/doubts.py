@@ -1,0 +1,65 @@
+"""Terms of a formula that are odd or have no effect. They may be meant, so they only warn."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pension_core.benefits.formula import Formula, PensionTerms, Rule
+from pension_core.benefits.members import Members
+
+# Each has no effect without the other field.
+_NEEDS = {
+    "pay_cap_growth": "pay_cap",
+    "cola_limit_growth": "cola_limit",
+    **dict.fromkeys(["cola_delay", "cola_from_age", "cola_limit"], "cola"),
+}
+# Ours.
+_MONTHS_AVERAGED = (12, 24, 36)
+_MONTHLY_CUT = 0.007  # plans cut up to two thirds of a percent a month
+_LOW_RAISES = 0.015  # below any plan's inflation
+_LONG_SERVICE, _NO_AGE = 45, 10
+
+
+def doubts_about(formula: Formula) -> list[str]:
+    found = (*_about_terms(formula), *_about_members(formula.members))
+    return [f"Check the formula file: {words}." for words in found]
+
+
+def _about_terms(formula: Formula) -> Iterator[str]:
+    terms = dict(formula.benefit)
+    for name, needed in _NEEDS.items():
+        if terms.get(name) and not terms[needed]:
+            yield f"{name} has no effect without {needed}"
+    if terms.get("cola_max") is not None and terms["cola_max"] < terms["cola"]:
+        yield "cola is above cola_max, and it is cola that is priced"
+    if (years := terms.get("final_average_years")) in _MONTHS_AVERAGED:
+        yield f"final_average_years = {years} means years, not months"
+    if not isinstance(formula.benefit, PensionTerms):
+        return
+    rules = formula.benefit.eligibility
+    for number, rule in enumerate(rules, start=1):
+        if 0 < (cut := rule.reduction_per_year or 0) < _MONTHLY_CUT:
+            yield f"reduction_per_year = {cut * 100:g} is a year's cut, not a month's"
+        if rule.is_early and any(_opens_first(full, rule) for full in rules if not full.is_early):
+            yield f"early retirement (rule {number}) has no effect, as a full pension comes first"
+
+
+def _opens_first(full: Rule, early: Rule) -> bool:
+    conditions = ("age", "service", "age_plus_service")
+    return all((getattr(full, x) or 0) <= (getattr(early, x) or 0) for x in conditions)
+
+
+def _about_members(members: Members) -> Iterator[str]:
+    if max(rate for curve in members.raises for rate in curve.rates.values()) < _LOW_RAISES:
+        yield f"all raises are under {_LOW_RAISES:.1%}; give them in percent, with inflation"
+    for name in ("raises", "withdrawal", "early_retirement", "retirement"):
+        curves = getattr(members, name)
+        starts = [(curve.from_entry_age, curve.from_service) for curve in curves]
+        if any(
+            later[0] <= earlier[0] and later[1] <= earlier[1] for earlier, later in pairwise(starts)
+        ):
+            yield f"a table of {name} has no effect, as the next one replaces all of it"
+        for curve in (each for each in curves if len(each.rates) > 1):
+            if curve.by == "service" and min(curve.rates) > _LONG_SERVICE:
+                yield f"a table of {name} is by service, but its points look like ages"
+            if curve.by == "age" and 0 < min(curve.rates) < _NO_AGE:
+                yield f"a table of {name} is by age, but its points look like service"
