@@ -7,7 +7,7 @@ from pension_core.errors import InputError
 from pension_core.plans.catalog import find_plan
 from pension_core.plans.ppd.download import PUBLISHER_URL
 from pension_core.plans.store import imported_plans
-from tests.inputs.made_up_flows import as_xlsx
+from tests.inputs.made_up_flows import as_xlsx, saved, workbook
 from tests.inputs.made_up_ppd import THREE_YEARS, as_csv, row
 
 
@@ -33,7 +33,11 @@ def test_rows_for_groups_and_tiers_are_not_asked_for_and_are_skipped(run_import)
         ({"ActAssets_GASB": 8_000_000}, "its assets are carried forward from 2020"),
         ({"ActFundedRatio_GASB": 0.9}, "its assets are 79.8% of its liability, but it reports 90"),
         ({"payroll": "#DIV/0!"}, 'in payroll, "#DIV/0!" is not a number'),
-        ({"payroll": 2_000}, "its payroll falls by 100%"),
+        ({"payroll": 200_000}, "its payroll falls by 90%"),
+        ({"payroll": 2_000}, "payroll is far too small to be in thousands"),
+        ({"ActLiabilities_GASB": 1.04e10}, "ActLiabilities_GASB is far too large"),
+        ({"ActLiabilities_GASB": ""}, "it reports no liability"),
+        ({"ActAssets_GASB": 8_000_312}, "its assets are carried forward from 2020"),
     ],
 )
 def test_a_year_that_contradicts_itself_is_skipped_and_counted(run_import, changes, reason):
@@ -101,3 +105,96 @@ def test_the_october_2026_release(shared, run_import):
 
 def test_the_windfalls_of_the_july_2023_release(imported_plans):
     assert find_plan("ppd-127-2022").todays_rate < 0.4
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"InvestmentReturnAssumption_GASB": 0.025}, "its assumed return falls by 64%"),
+        ({"payroll": 1_000_000}, "its payroll falls by 50%"),
+        ({"expense_refunds": -400_000}, "its benefits jump 1.6-fold"),
+        ({"NormCostRate_EE": 0.006}, "its member rate falls by 90%"),
+        ({"contrib_tot": 120_000}, "no contributions from employers"),
+        ({"contrib_tot": 400, "contrib_EE_regular": 120}, "its contributions fall by 100%"),
+        ({"MktAssets_net": 7_900}, "Market assets are set aside"),
+        ({"InflationAssumption_GASB": 2.5}, "inflation assumption of 250.00% is set aside"),
+    ],
+)
+def test_an_odd_last_year_is_flagged_in_the_report_and_on_the_page(run_import, changes, said):
+    assert said in run_import(as_csv(row(2020), row(2021), row(2022, **changes)))
+    result = run_view("funding", "v=2&plan=ppd-901-2022")
+    assert said in " ".join([*result.warnings, *result.notes])
+
+
+def test_a_year_that_has_not_come_is_skipped(run_import):
+    assert "in 2202 the year has not come" in run_import(as_csv(row(2020), row(2021, fy=2202)))
+
+
+def scaled(rows, factor, *columns):
+    return as_csv(*(each | {name: each[name] * factor for name in columns} for each in rows))
+
+
+MONEY = ("ActAssets_GASB", "ActLiabilities_GASB", "payroll", "expense_TotBenefits")
+YEARS = [row(year) for year in (2020, 2021, 2022)]
+
+
+def test_columns_in_percent_are_converted(run_import):
+    run_import(THREE_YEARS)
+    expected = imported_plans()
+    columns = ("NormCostRate_tot", "InvestmentReturnAssumption_GASB")
+    assert f"Read as percent: {', '.join(columns)}." in run_import(scaled(YEARS, 100, *columns))
+    assert imported_plans() == expected
+
+
+@pytest.mark.parametrize(
+    ("factor", "columns", "message"),
+    [
+        (1000, MONEY, "ActLiabilities_GASB seems to be in dollars"),
+        (0.001, ["payroll"], "payroll seems to be in millions"),
+    ],
+)
+def test_money_in_another_unit_is_refused(run_import, factor, columns, message):
+    with pytest.raises(InputError, match=message):
+        run_import(scaled(YEARS, factor, *columns))
+
+
+def test_a_built_in_plan_shows_that_a_whole_file_is_in_millions(run_import):
+    kansas = find_plan("kpers-2022")
+    rows = [row(2022, kansas.ppd_id, StateAbbrev="KS")]
+    with pytest.raises(InputError, match="seems to be in millions"):
+        run_import(scaled(rows, 0.001, *MONEY))
+
+
+def test_every_sheet_of_plans_is_read_and_others_are_named(run_import):
+    book = workbook([list(row(2020)), list(row(2020).values())])
+    for name, table in (("More", row(2020, 902)), ("Chart", {"ppd_id": 901, "fy": 2020})):
+        sheet = book.create_sheet(name)
+        sheet.append(list(table))
+        sheet.append(list(table.values()))
+    assert 'Skipped sheet "Chart", which lacks PlanName' in run_import(saved(book))
+    assert list(imported_plans()) == ["901", "902"]
+
+
+def test_rows_without_an_id_are_counted(run_import):
+    assert "figures but no ppd_id: 2." in run_import(
+        as_csv(row(2020), row(2021, ""), row(2022, ""))
+    )
+
+
+def test_labels_are_read_as_their_codes(run_import):
+    run_import(THREE_YEARS)
+    expected = imported_plans()
+    labels = {
+        "PlanType": "TRS",
+        "AdministeringGovt": "State",
+        "PlanClosed": "No",
+        "SocSecCovered": "No",
+    }
+    run_import(as_csv(*(each | labels for each in YEARS)))
+    assert imported_plans() == expected
+
+
+def test_a_repeated_column_must_agree_with_itself(run_import):
+    assert "Imported 1 plan" in run_import(as_csv(row(2020, Payroll=2_000_000)))
+    with pytest.raises(InputError, match="two columns headed payroll"):
+        run_import(as_csv(row(2020, Payroll=1_500_000)))

@@ -100,7 +100,7 @@ def test_plan_with_no_usable_year_is_skipped_with_its_reason(run_import):
     ("changes", "field", "value", "caveat"),
     [
         ({"PayrollGrowthAssumption": ""}, "payroll_growth", 0.0325, "3.25%, as in 2021"),
-        ({"NormCostRate_tot": 13}, "normal_cost", 0.13, "13.00%, as in 2021"),
+        ({"NormCostRate_tot": ""}, "normal_cost", 0.13, "13.00%, as in 2021"),
         ({"ActAssets_GASB": ""}, "assets", 7.9e9, "we use market assets"),
         ({"SocSecCovered": ""}, "in_social_security", 1, "Social Security"),
         ({"contrib_tot": ""}, "contribution_rate", 0.2, "No contributions are reported"),
@@ -112,6 +112,13 @@ def test_what_is_assumed_is_said(run_import, changes, field, value, caveat):
     plan = find_plan("ppd-901-2022")
     assert getattr(plan, field) == pytest.approx(value)
     assert [caveat in each for each in plan.caveats] == [True]
+
+
+def test_one_rate_in_percent_is_set_aside_and_the_others_are_kept(run_import):
+    run_import(as_csv(row(2021), row(2022, NormCostRate_tot=13)))
+    set_aside, assumed = find_plan("ppd-901-2022").caveats
+    assert "1300.00% is set aside" in set_aside
+    assert assumed == "No usable normal cost is reported; we assume 13.00%, as in 2021."
 
 
 def test_rates_that_were_never_reported_are_typical_ones(run_import):

@@ -1,5 +1,6 @@
 """Checks a year's figures against one another, and against the years around it."""
 
+import math
 from statistics import median
 
 from pension_core.plans.plan import Plan
@@ -14,6 +15,7 @@ _TOTALS = ("liability", "assets", "payroll", "benefits")
 _COST_LEAP, _COST_PER_POINT = 1.5, 1.25  # a point of return may move a normal cost so much more
 _YEARS_REMEMBERED = 5
 _ONE_OFF, _FAR_ABOVE = 1.4, 2.0
+_MARKET_APART = 9.0  # short of a misplaced decimal point
 _MEMBERS_PAY_SOMETHING = (0.01, 0.3)  # of payroll
 
 
@@ -38,10 +40,17 @@ def _moved(name: str, multiple: float) -> str:
     return f"its {name} {verb if name.endswith('s') else verb.replace(' ', 's ', 1)} in one year"
 
 
+def repeats(now: float, before: float | None) -> bool:
+    """Exactly, or with one of them rounded to the million."""
+    if before is None or not math.isclose(now, before, rel_tol=1e-3):
+        return False
+    return abs(now - before) < 1 or round(now, -3) == before or round(before, -3) == now
+
+
 def contradiction(year: int, years: Years) -> str | None:
     """Why the year cannot be used."""
     figures = years[year]
-    if "assets" in figures and figures["assets"] == years.get(year - 1, {}).get("assets"):
+    if "assets" in figures and repeats(figures["assets"], years.get(year - 1, {}).get("assets")):
         return f"its assets are carried forward from {year - 1}, beside a new liability"
     if (ratios := _ratios(figures)) and abs(ratios[0] - ratios[1]) > _RATIO_REFUSED:
         return "its assets are {:.1%} of its liability, but it reports {:.1%}".format(*ratios)
@@ -59,14 +68,38 @@ def doubts(year: int, years: Years) -> list[str]:
         found.append(
             "its assets are {:.1%} of its liability, but it reports {:.1%}".format(*ratios)
         )
-    if multiple := _jump("liability", year, years, _JUMP_DOUBTED):
-        found.append(_moved("liability", multiple))
+    for name in ("liability", "benefits", *["payroll"] * (years[year].get("closed") != 1)):
+        if multiple := _jump(name, year, years, _JUMP_DOUBTED):
+            found.append(_moved(name, multiple))
+    if multiple := _jump("assumed_return", year, years, _JUMP_DOUBTED):
+        found.append(_moved("assumed return", multiple))
+    if multiple := _jump("member_rate", year, years, _JUMP_REFUSED):
+        found.append(_moved("member rate", multiple))
+    if _only_members_paid(years[year]) and _only_members_paid(years.get(year - 1, {})) is False:
+        found.append("it shows no contributions from employers")
+    elif (multiple := _jump("contributions", year, years, _FAR_ABOVE)) and multiple < 1:
+        found.append(_moved("contributions", multiple))
     return [f"Check this year against the plan's own report: {words}." for words in found]
+
+
+def _only_members_paid(figures: Figures) -> bool | None:
+    if not {"contributions", "member_contributions"} <= figures.keys():
+        return None
+    return figures["contributions"] <= figures["member_contributions"]
 
 
 def members_paid(figures: Figures) -> float | None:
     paid = figures.get("member_contributions", 0) / figures.get("payroll", float("inf"))
     return paid if _MEMBERS_PAY_SOMETHING[0] < paid < _MEMBERS_PAY_SOMETHING[1] else None
+
+
+def set_aside_odd_market_assets(figures: Figures) -> list[str]:
+    if "assets" not in figures or "market_assets" not in figures:
+        return []
+    if 1 / _MARKET_APART < figures["market_assets"] / figures["assets"] < _MARKET_APART:
+        return []
+    del figures["market_assets"]
+    return ["Market assets are set aside, being out of all proportion to the actuarial ones."]
 
 
 def set_aside_odd_rates(years: Years, known: Plan | None) -> dict[int, list[str]]:

@@ -1,11 +1,13 @@
 """Decides which years of a plan can be used, and says what is assumed for missing fields."""
 
+from datetime import date
 from typing import Any
 
 from pension_core.plans.plan import YEARS_OF_BENEFITS, PastYear, Plan
 from pension_core.plans.ppd import cross_checks
 from pension_core.plans.ppd.funding import funding_record
 from pension_core.plans.ppd.table import Figures, RawPlan
+from pension_core.plans.ppd.units import years_in_another_unit
 
 # Ours, from the medians of the July 2023 release for fiscal 2021.
 _TYPICAL = {"normal_cost": 0.1412, "member_rate": 0.0747, "inflation": 0.025}
@@ -36,14 +38,25 @@ def plan_record(raw: RawPlan, known: Plan | None = None) -> dict[str, Any]:
     `known` is the same plan as it is built in, against which a lone year can be checked.
     """
     years = {year: _tidied(figures) for year, figures in sorted(raw.years.items())}
+    unreadable = years_in_another_unit(raw, known) | raw.unreadable
+    unreadable |= {
+        year: "the year has not come yet" for year in years if year > date.today().year + 1
+    }
     set_aside = cross_checks.set_aside_odd_rates(years, known)
+    for year, figures in years.items():
+        set_aside.setdefault(year, []).extend(
+            [
+                *_impossible_rates(raw.years[year]),
+                *cross_checks.set_aside_odd_market_assets(figures),
+            ]
+        )
     usable, skipped, history = {}, {}, []
     for year, figures in years.items():
-        reason = raw.unreadable.get(year) or _why_unusable(year, years)
+        reason = unreadable.get(year) or _why_unusable(year, years)
         if not reason:
-            usable[str(year)] = _year_record(year, years, set_aside.get(year, []))
+            usable[str(year)] = _year_record(year, years, set_aside[year])
             history.append([year, *(_millions(figures.get(name)) for name in _HISTORY)])
-        elif "liability" in figures or year in raw.unreadable:  # the rest are placeholder rows
+        elif {"liability", "assets"} & figures.keys() or year in unreadable:  # else a placeholder
             skipped[str(year)] = reason
     latest = int(max(usable)) if usable else max(years)
     texts = raw.texts[latest]
@@ -80,6 +93,14 @@ def _tidied(raw: Figures) -> Figures:
     return figures
 
 
+def _impossible_rates(raw: Figures) -> list[str]:
+    return [
+        f"The reported {_LABELS[name]} of {raw[name]:.2%} is set aside as implausible."
+        for name, (low, high) in _PLAUSIBLE.items()
+        if raw.get(name) and not low <= raw[name] <= high
+    ]
+
+
 def _is_closed(year: int, figures: Figures) -> bool:
     return figures.get("closed") == 1 and figures.get("year_closed", year) <= year
 
@@ -91,7 +112,7 @@ def _why_unusable(year: int, years: dict[int, Figures]) -> str | None:
             return f"it reports no {name}"
     if "assets" not in figures and "market_assets" not in figures:
         return "it reports no assets"
-    if figures["liability"] == before.get("liability"):
+    if cross_checks.repeats(figures["liability"], before.get("liability")):
         return f"its liability is carried forward from {year - 1}, which would misstate its funding"
     if _latest("assumed_return", year, years) is None:
         return "it reports no assumed return"
@@ -125,7 +146,10 @@ def _year_record(year: int, years: dict[int, Figures], set_aside: list[str]) -> 
             rates[name] = min(rates["inflation"] + _REAL_PAYROLL_GROWTH, _PLAUSIBLE[name][1])
             basis = "half a point above inflation"
         if reported_in != year:
-            caveats.append(f"No {_LABELS[name]} is reported; we assume {rates[name]:.2%}, {basis}.")
+            what = (
+                "usable " * any(f"reported {_LABELS[name]}" in x for x in set_aside) + _LABELS[name]
+            )
+            caveats.append(f"No {what} is reported; we assume {rates[name]:.2%}, {basis}.")
     if "assets" not in figures:
         caveats.append("No actuarial assets are reported; we use market assets.")
     if figures.get("member_rate") == 0:

@@ -1,8 +1,9 @@
 """Reads the columns that the models need from any layout of Public Plans Data."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 
 from pension_core import limits
 from pension_core.errors import InputError, quoted
@@ -44,7 +45,15 @@ NUMBERS = {
 }
 # A year is still usable if one of these cannot be read.
 _DISPENSABLE = {"expenses", "retiree_liability", "statutory_rate", "share_paid", "reported_period"}
-_DISPENSABLE |= {"level_percent", "smoothing_years", "funded_ratio", "required_rate"}
+_DISPENSABLE |= {"level_percent", "smoothing_years", "funded_ratio", "required_rate", "plan_type"}
+_YES_OR_NO = {"yes": 1, "true": 1, "no": 0, "false": 0}
+_CODES = {
+    "closed": _YES_OR_NO | {"closed": 1, "open": 0},
+    "social_security": _YES_OR_NO,
+    "government": {"state": 0, "county": 1, "city": 2, "school": 5},
+    "plan_type": {"trs": 2, "teachers": 2},
+    "level_percent": {"levelpercent": 1, "leveldollar": 0},
+}
 VARIABLES = ("ppd_id", "fy", *TEXTS, *NUMBERS)
 _REQUIRED = (
     "ppd_id",
@@ -81,23 +90,29 @@ class RawPlan:
     part_rows: int = 0  # for a group or a tier; they are not read
 
 
-def read_plans(data: bytes) -> dict[int, RawPlan]:
+def read_plans(
+    data: bytes, report: Callable[[str], None] = lambda line: None
+) -> dict[int, RawPlan]:
     _refuse_a_message(data)
-    table = next(find_tables(data, _header_score, limits.IMPORTED_WORKBOOK), None)
-    if table is None:
+    rows: _Rows = {}
+    part_rows: Counter[int] = Counter()
+    lacking, delimiter = {}, None
+    tables = find_tables(data, _header_score, limits.IMPORTED_WORKBOOK)
+    if (first := next(tables, None)) is None:
         raise InputError("This is not Public Plans Data: no row has the headers ppd_id and fy.")
-    names = [plain_name(cell) for cell in table.header]
-    places = {
-        name: names.index(plain_name(name))
-        for name in (*VARIABLES, *_PARTS)
-        if plain_name(name) in names
-    }
-    missing = [name for name in _REQUIRED if name not in places]
-    if missing := missing + [" or ".join(_ASSETS)] * places.keys().isdisjoint(_ASSETS):
-        raise InputError(f"The file lacks these columns: {', '.join(missing)}.")
+    for table in chain([first], tables):
+        places, delimiter = _places(table.header), table.delimiter
+        missing = [name for name in _REQUIRED if name not in places]
+        if missing := missing + [" or ".join(_ASSETS)] * places.keys().isdisjoint(_ASSETS):
+            lacking[table.sheet] = ", ".join(missing)
+        elif unnamed := _add_rows(table, places, rows, part_rows):
+            report(f"Skipped rows that have figures but no ppd_id: {unnamed:,}.")
+    if lacking and not rows:
+        raise InputError(f"The file lacks these columns: {min(lacking.values(), key=len)}.")
+    for sheet, columns in lacking.items():
+        report(f"Skipped sheet {quoted(sheet)}, which lacks {columns}.")
 
-    rows, part_rows = _whole_rows(table, places)
-    mark = _decimal_mark(rows, table.delimiter)
+    mark = _decimal_mark(rows, delimiter)
     plans: dict[int, RawPlan] = {}
     for (ppd_id, year), row in rows.items():
         plan = plans.setdefault(ppd_id, RawPlan(part_rows=part_rows[ppd_id]))
@@ -108,12 +123,29 @@ def read_plans(data: bytes) -> dict[int, RawPlan]:
         for name, key in NUMBERS.items():
             if not cells.is_missing(cell := row.get(name, "")):
                 try:
-                    figures[key] = cells.number(cell, mark)
+                    figures[key] = _number(key, cell, mark)
                 except ValueError as error:
                     if key not in _DISPENSABLE:
                         plan.unreadable[year] = f"in {name}, {error}"
     _blank_false_zeros([figures for plan in plans.values() for figures in plan.years.values()])
     return plans
+
+
+def _places(header: list[str]) -> dict[str, list[int]]:
+    """A file that was merged by hand may have a column twice."""
+    wanted = {plain_name(name): name for name in (*VARIABLES, *_PARTS)}
+    places: dict[str, list[int]] = {}
+    for place, name in enumerate(map(plain_name, header)):
+        if name in wanted:
+            places.setdefault(wanted[name], []).append(place)
+    return places
+
+
+def _number(name: str, cell: Cell, mark: str) -> float:
+    """Statistics programs write a code's label in its place."""
+    if name in _CODES and (code := _CODES[name].get(plain_name(cell))) is not None:
+        return code
+    return cells.number(cell, mark)
 
 
 def _header_score(header: list[str]) -> float:
@@ -137,16 +169,27 @@ def _blank_false_zeros(every_year: list[Figures]) -> None:
 _Rows = dict[tuple[int, int], dict[str, Cell]]
 
 
-def _whole_rows(table: FoundTable, places: dict[str, int]) -> tuple[_Rows, Counter[int]]:
-    rows: _Rows = {}
-    part_rows: Counter[int] = Counter()
+def _add_rows(
+    table: FoundTable, places: dict[str, list[int]], rows: _Rows, part_rows: Counter[int]
+) -> int:
+    """Those for a whole plan go into `rows`. Gives the count of rows with figures but no id."""
+    unnamed = 0
+    of_sheet = f" of sheet {quoted(table.sheet)}" * bool(table.sheet)
+    repeated = [(name, place) for name, (_, *others) in places.items() for place in others]
     width = max(index for index, cell in enumerate(table.header) if cell) + 1
     last: tuple[int, Row] = (0, list(table.header))
     for number, row in table.rows:
-        named = {name: row[index] for name, index in places.items() if index < len(row)}
+        named = {name: row[at[0]] for name, at in places.items() if at[0] < len(row)}
+        where = f"Row {number}{of_sheet}"
         ppd_id = str(named.get("ppd_id", "")).strip().removesuffix(".00").removesuffix(".0")
         if not (ppd_id.isascii() and ppd_id.isdigit() and len(ppd_id) <= 6):
+            has_figures = not cells.is_missing(named.get("ActLiabilities_GASB", ""))
+            if has_figures and cells.year(named.get("fy", "")):
+                unnamed += 1
             continue
+        for name, place in repeated:
+            if place < len(row) and row[place] != named[name]:
+                raise InputError(f"{where} differs in two columns headed {name}. Keep one.")
         last = number, row
         if table.delimiter and any(row[len(table.header) :]):
             raise InputError(
@@ -158,12 +201,12 @@ def _whole_rows(table: FoundTable, places: dict[str, int]) -> tuple[_Rows, Count
         if (year := cells.year(named.get("fy", ""))) is None:
             if cells.is_missing(named.get("ActLiabilities_GASB", "")):
                 continue
-            raise InputError(f"Row {number}: fy is {quoted(named.get('fy', ''))}, not a year.")
+            raise InputError(f"{where}: fy is {quoted(named.get('fy', ''))}, not a year.")
         if rows.setdefault((int(ppd_id), year), named) != named:
-            raise InputError(f"Row {number} repeats plan {ppd_id} in {year} with other figures.")
+            raise InputError(f"{where} repeats plan {ppd_id} in {year} with other figures.")
     if table.delimiter and len(last[1]) < width:
         raise InputError(f"The file stops in the middle of row {last[0]}. Download it again.")
-    return rows, part_rows
+    return unnamed
 
 
 def _decimal_mark(rows: _Rows, delimiter: str | None) -> str:
