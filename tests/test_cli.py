@@ -150,6 +150,7 @@ def test_version_and_help(run):
         ("run funding --unit millions", "--cash-flows"),
         ("run funding --cash-flows absent.csv", "absent.csv"),
         ("run funding --cash-flows junk.txt", "headers"),
+        ("run funding --cash-flows old.csv --sheet Total", 'No sheet named "Total"'),
         ("run funding --cash-flows old.csv", "valuation"),
         ("run funding --formula-file junk.txt", "TOML"),
         ("run funding --formula-file .", "cannot be read"),

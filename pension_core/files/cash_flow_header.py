@@ -8,11 +8,12 @@ from pension_core.files.sheets import joined
 from pension_core.files.workbook import Row
 
 HEADER_ROWS = 3
+_A_FIGURE = re.compile(r"\W*(\d[\d\W]*$|(fye?)? ?\d{4})", re.IGNORECASE)
 _LONGEST_LINE = 60  # characters; more is a title
 
 
 def is_only_words(row: Row) -> bool:
-    return not any(re.search(r"^\W*\d[\d\W]*$|^\W*(fye?)? ?\d{4}", str(x), re.I) for x in row)
+    return not any(_A_FIGURE.match(str(cell)) for cell in row if cell != "")
 
 
 def rows_that_belong(above: list[Row], block: list[Row]) -> int:

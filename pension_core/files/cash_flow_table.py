@@ -57,7 +57,8 @@ def open_table(data: bytes, sheet: str | None = None) -> FlowTable:
             break
         has_years = sum(not is_only_words(row) for _, row in top) >= FEWEST_YEARS
         sheets += [found.sheet] * has_years
-        if not table or (has_years and (len(sheets) == 1 or _is_wanted(found.sheet, sheet))):
+        wanted = [name for name in sheets if _is_wanted(name, sheet)]
+        if not table or (has_years and [found.sheet] in (sheets, wanted)):
             table = _read_whole(replace(found, rows=chain(top, found.rows)))
     if not table:
         raise InputError(
@@ -93,7 +94,9 @@ def _read_whole(found: FoundTable) -> FlowTable:
     title = [row for n, row in enumerate(above) if n < title_rows or sum(map(bool, row)) == 1]
     # A line of units, or the rest of the header, may stand under it.
     for _ in range(HEADER_ROWS - 1):
-        if rows and is_only_words(rows[0][1]):
+        below = rows[0][1] if rows else []
+        is_a_label = header_score(stacked([*block, below])) < header_score(stacked(block))
+        if below and is_only_words(below) and not is_a_label:
             block.append(rows.pop(0)[1])
     notes = [row for _, row in rows if sum(map(bool, row)) <= 2 and is_only_words(row[1:])]
     return FlowTable(

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.inputs.made_up_flows import as_csv
+from tests.inputs.made_up_flows import as_csv, saved, workbook
 
 TOTALS = "assets=800&liability=1000&payroll=200&benefits=60&plan_normal_cost=12&plan_return=7"
 PLAN = f"funding?v=2&plan=custom&valuation_year=2024&{TOTALS}"
@@ -25,3 +25,22 @@ def test_the_preview_names_the_columns_and_lets_her_choose(reader):
     answer = reader.click("Use these cash flows").api()
     assert answer["tables"]["projection"][1]["payroll"] == 206e6
     assert round(answer["figures"]["debt"]) == 200e6
+
+
+def test_she_chooses_a_sheet_and_then_a_sum_of_its_columns(reader):
+    book = workbook(TABLE)
+    sheet = book.create_sheet("By <i> & group")
+    sheet.append(["Year", "Payroll", "Police benefits", "Fire benefits"])
+    for year, _, pay, paid in TABLE[1:]:
+        sheet.append([year, pay, paid - 20, 20])
+    page = reader.open(PLAN).page
+    alert = page.locator("#dialog").get_by_role("alert")
+    reader.load("cash_flows", saved(book))
+    expect(alert).to_contain_text("Several sheets hold cash flows")
+
+    page.select_option("#file-sheet", sheet.title)
+    expect(alert).to_contain_text("could each be the benefits column")
+    page.select_option("#file-benefits", "C+D")
+    expect(page.locator("#dialog")).to_contain_text('Sheets left out: "Sheet".')
+    answer = reader.click("Use these cash flows").api()
+    assert answer["tables"]["projection"][1]["benefits"] == 63e6

@@ -11,7 +11,7 @@ def sheet_of(rows, start=""):
 
 
 def one_sheet_listed(times, rows):
-    sheets = "".join(f'<sheet name="{n}" r:id="rId1"/>' for n in range(times))
+    sheets = "".join(f'<sheet name="Total {n}" r:id="rId1"/>' for n in range(times))
     xml = f'<workbook xmlns:r="{_LINKS}"><sheets>{sheets}</sheets></workbook>'
     return with_part(sheet_of(rows), "xl/workbook.xml", xml)
 
@@ -42,7 +42,9 @@ def _wordy_rows():
 _ENTITIES = '<!DOCTYPE a [<!ENTITY b "bbbbbbbbbb"><!ENTITY c "&b;&b;&b;&b;&b;&b;">]>'
 _LONG_STRING = f"<si><t>{'1' * 100_000}</t></si>"
 _FAR_CELLS = '<row><c r="IP1"><v>1</v></c></row>' * 60
+_HEADER = f"<row>{''.join(map(_text, CLEAN[0]))}</row>"
 KINDS = {
+    "many tables": (lambda: one_sheet_listed(200, _HEADER + _FAR_CELLS * 33), "Several sheets"),
     "many sheets": (lambda: one_sheet_listed(5000, ""), "more than 200 sheets"),
     "empty rows": (lambda: one_sheet_listed(200, "<row/>" * 10**6), "too many cells|No row has"),
     "wide row": (lambda: sheet_of(f"<row>{'<c/>' * 10**6}</row>"), "more than 16,384 cells"),

@@ -83,6 +83,7 @@ MESSES = {
         ["Year", "Payroll", "Benefits", *HEADER[1:]],
         *([row[0], row[1] - 9e4, row[2] - 5e4, *row[1:]] for row in ROWS),
     ],
+    "a label under the header": [HEADER, ["Projected:"], *ROWS],
     "a centered title": [[None, "Projected benefits and payroll"], *CLEAN],
     "an amount in the title": [["A projection of the $30.5 billion fund"], *CLEAN],
     "footnote marks": written(
