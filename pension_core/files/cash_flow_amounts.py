@@ -108,7 +108,7 @@ def units_of(
     """The file's unit, and each column's: one whose header names its own keeps it."""
     own = {x: stated[0] for x in by_place if (stated := _stated_units(table.header[x]))}
     stated = _stated_units(table.title) or list(dict.fromkeys(own.values()))[:1]
-    if not stated and len(in_notes := _stated_units(table.footnotes)) == 1:
+    if not stated and len(in_notes := _stated_units(f"{table.sheet}. {table.footnotes}")) == 1:
         stated = in_notes
     if len(stated) > 1 and not chosen and len(own) < len(by_place):
         raise InputError(f"The title mentions both {stated[0]} and {stated[1]}. Choose the unit.")

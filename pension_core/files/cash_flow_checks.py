@@ -16,6 +16,7 @@ _POSSIBLE_NORMAL_COST, _USUAL_NORMAL_COST = (0.005, 1.0), (0.04, 0.6)
 _FEW_REFUNDS = 0.001  # of benefits
 _LEAP = 4.0  # from one year to the next
 _WOUND_DOWN = 0.75  # of its peak: an open plan's payroll and benefits do not fall so far
+_PEAKS_WITHIN = 45  # years: by then payments to present members have begun to fall
 
 Amounts = dict[Role, list[float]]
 
@@ -123,12 +124,18 @@ def what_lacks_hires(
                 "total payroll, or say whom the table covers."
             )
         return None
-    says_all = words.takes_in_hires(table.title)
+    title = words.without_asides(table.title)
+    says_all = words.takes_in_hires(title)
+    says_present = any(map(words.leaves_out_hires, [*paid, title, table.sheet]))
+    says_present |= words.notes_leave_out_hires(f"{table.title}. {table.footnotes}")
+    is_gasb = not says_all and words.is_gasb_layout(" ".join([title, *table.header]))
+    benefits = amounts["benefits"]
+    if len(benefits) > _PEAKS_WITHIN and benefits[-1] == max(benefits):
+        says_present = is_gasb = False
     signs = {
         "you chose that": chosen,
-        "the file says so": any(map(words.leaves_out_hires, [*paid, table.title, table.footnotes])),
-        "it is laid out as GASB 67 asks": not says_all
-        and words.is_gasb_layout(" ".join([table.title, *table.header])),
+        "the file says so": says_present,
+        "it is laid out as GASB 67 asks": is_gasb,
         "its payroll leaves out new hires": pay_is_theirs,
         "its benefits fall away": paid_falls,
     }

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 
 from pension_core.errors import InputError, quoted
 from pension_core.files import cash_flow_words as words
@@ -63,11 +64,13 @@ def _whole_or_parts(header: Sequence[str], places: list[int]) -> tuple[int, ...]
     parts = [place for place in places if words.names_a_part(header[place])]
     wholes = [place for place in places if place not in parts]
     totals, covered = (_saying(header, x, wholes) for x in (words.WHOLE, "covered|valuation"))
+    if len(wholes) > 1 and _saying(header, words.SCENARIO, wholes):
+        return ()
     # Beside only death benefits and the like, a plain "Benefits" is the pensions.
     if len(wholes) == 1 and not totals and parts == _saying(header, words.ANCILLARY, parts):
         return tuple(places)
     for chosen in (
-        _saying(header, "(?<!non.)pensionable", wholes),
+        _saying(header, r"(?<!non.)pensionable|^db (?!.*\bdc\b)", wholes),
         # Beside a covered payroll, a total one may be everyone's, or may hold unpensioned pay.
         [place for place in totals if place in covered] or totals + covered,
         wholes,
@@ -76,6 +79,34 @@ def _whole_or_parts(header: Sequence[str], places: list[int]) -> tuple[int, ...]
         if chosen:
             return tuple(chosen) if len(chosen) == 1 else ()
     return tuple(parts)
+
+
+def _beside(header: Sequence[str], places: Sequence[int]) -> tuple[int, ...]:
+    """Columns in an unbroken run after the parts that were taken, and that might be parts too."""
+    if not places or not all(words.names_a_part(header[place]) for place in places):
+        return ()
+    after = (place for place in range(min(places), len(header)) if place not in places)
+    run = list(takewhile(lambda x: header[x] and words.names_a_subgroup(header[x]), after))
+    others = _saying(header, f"{words.NOT_MONEY}|{words.WHOLE}", run)
+    return tuple(place for place in run if place not in others)
+
+
+def about_missed_parts(
+    header: Sequence[str], columns: Columns, choices: Mapping[str, str]
+) -> list[str]:
+    return [
+        f"Check whether {' and '.join(_named(header, place) for place in missed[:4])} should be "
+        f"added to {role}; if so, choose their sum."
+        for role in NEEDED[1:]
+        if role not in choices and (missed := _beside(header, columns.get(role, ())))
+    ]
+
+
+def sums(header: Sequence[str], columns: Columns, role: Role) -> list[tuple[int, ...]]:
+    """Those worth offering as a choice."""
+    taken = columns.get(role, ())
+    offered = (taken, tuple(candidates(header, role)), taken + _beside(header, taken))
+    return [places for places in dict.fromkeys(offered) if len(places) > 1 and role != "year"]
 
 
 def letter(place: int) -> str:
@@ -122,7 +153,7 @@ def refuse_gaps(header: Sequence[str], columns: Columns) -> None:
                 f"{' and '.join(rivals)} could each be the {role} column. Choose one, or if they "
                 "are parts, their sum."
             )
-        has = ", ".join(quoted(text) for text in [each for each in header if each][:8])
+        has = ", ".join(quoted(text) for text in [each for each in header if each][:20])
         or_none = ", or none to use our model's" * (role == "payroll")
         raise InputError(f"No column is headed {role}; the headers are {has}. Choose one{or_none}.")
     taken = [place for places in columns.values() for place in places]

@@ -22,7 +22,7 @@ from pension_core.files.cash_flow_checks import (
     what_lacks_hires,
 )
 from pension_core.files.cash_flow_table import FlowTable, about_sheets
-from pension_core.files.cash_flow_words import is_deflated
+from pension_core.files.cash_flow_words import is_deflated, without_asides
 from pension_core.files.cash_flow_years import yearly_rows
 from pension_core.files.projected_flows import ProjectedFlows, flows_from
 
@@ -65,9 +65,11 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
     headers.refuse_gaps(table.header, columns)
     columns = {role: places for role, places in columns.items() if places}
     # Words about real dollars may only explain a column that is left out.
-    if is_deflated(f"{table.title} {table.footnotes}") and not any(map(is_deflated, table.header)):
+    said = without_asides(f"{table.title}. {table.footnotes}")
+    if is_deflated(said) and not any(map(is_deflated, table.header)):
         raise InputError("The file says that inflation is taken out. Give each year's own dollars.")
     remarks = [f"Read as {table.where}.", *sheets, *headers.described(table.header, columns)]
+    remarks += headers.about_missed_parts(table.header, columns, choices.columns)
     rows = yearly_rows(table, columns, totals.year, remarks)
     by_place = numbers_in(table, rows, columns, remarks)
     cost_is_rate = is_cost_a_rate(table, rows, columns, by_place)

@@ -27,7 +27,7 @@ _MOST_NOTES = 12  # rows, of the title and of footnotes
 class FlowTable:
     where: str
     title: str
-    footnotes: str  # and the sheet's name
+    footnotes: str
     header: list[str]
     rows: list[tuple[int, Row]]  # those that are not empty, with their numbers
     delimiter: str | None
@@ -59,7 +59,7 @@ def open_table(data: bytes, sheet: str | None = None) -> FlowTable:
         sheets += [found.sheet] * has_years
         wanted = [name for name in sheets if _is_wanted(name, sheet)]
         if not table or (has_years and [found.sheet] in (sheets, wanted)):
-            table = _read_whole(replace(found, rows=chain(top, found.rows)))
+            table = _read_whole(_past_a_summary(found, top))
     if not table:
         raise InputError(
             "No row has the headers year, payroll and benefits. The table needs those columns, "
@@ -77,6 +77,23 @@ def _is_wanted(name: str, chosen: str | None) -> bool:
     if chosen:
         return name.strip().lower() == chosen.strip().lower()
     return bool(re.search(WHOLE, name.lower()))
+
+
+def _past_a_summary(found: FoundTable, top: list[tuple[int, Row]]) -> FoundTable:
+    """A block of this year's totals may stand above the table, under much the same headers."""
+    rows_of_figures = 0
+    for count, (number, row) in enumerate(top):
+        header = joined([row[: _BOUNDS.columns]])
+        if not is_only_words(row):
+            rows_of_figures += 1
+        elif 0 < rows_of_figures < FEWEST_YEARS - 1 and header_score(header) == 1:
+            if header == found.header:  # it is only repeated, as after a page break
+                break
+            above = [*found.above, [], *(each for _, each in top[:count])]
+            found = replace(found, row_number=number, above=above, header_rows=[list(header)])
+            top = top[count + 1 :]
+            break
+    return replace(found, rows=chain(top, found.rows))
 
 
 def _read_whole(found: FoundTable) -> FlowTable:
@@ -100,9 +117,9 @@ def _read_whole(found: FoundTable) -> FlowTable:
             block.append(rows.pop(0)[1])
     notes = [row for _, row in rows if sum(map(bool, row)) <= 2 and is_only_words(row[1:])]
     return FlowTable(
-        found.where,
-        _as_text(title),
-        _as_text([[found.sheet], *notes[-_MOST_NOTES:]]),
+        f"{found.source}, headers in row {found.row_number}",
+        _as_text([row for row in title if not _states_a_figure(row)]),
+        _as_text(notes[-_MOST_NOTES:]),
         stacked(block),
         rows,
         found.delimiter,
@@ -111,8 +128,15 @@ def _read_whole(found: FoundTable) -> FlowTable:
     )
 
 
+def _states_a_figure(row: Row) -> bool:
+    """As "Assets ($ billions), 7.5" does, whose unit is not the table's."""
+    after_the_label = [cell for cell in row if cell != ""][1:]
+    return any(re.fullmatch(r"[\d\s$%,.]+", str(cell)) for cell in after_the_label)
+
+
 def _as_text(rows: list[Row]) -> str:
-    return " ".join(" ".join(text for row in rows for text in joined([row])).split())
+    lines = (" ".join(filter(None, joined([row]))) for row in rows)
+    return ". ".join(filter(None, lines))
 
 
 def about_sheets(table: FlowTable) -> list[str]:

@@ -18,7 +18,8 @@ NEEDED: tuple[Role, ...] = ("year", "payroll", "benefits")
 # What a header must say, and must not. The first role that fits is taken.
 _NOT_A_FLOW = (
     r"present value|\bpv|discount|funded|liabilit|obligation|average|\bper (?!year)|cumul|"
-    r"of which|\bmemo\b|included (in|above)"
+    r"of which|\bmemo\b|included (in|above)|accrued|accumulated|^vested benefit|"
+    r"(assets|debt|ua+l) ?(/|to )|\bdc\b(?<!db . dc)(?<!db and dc)"
 )
 NOT_MONEY = r"%|percent|share|\brate|ratio|growth|increase|change|number|count\b|contribution"
 _NOT_PENSIONS = r"health|medical|opeb|insurance|cash flow|\bnet\b"
@@ -29,12 +30,12 @@ _SIGNS: dict[Role, tuple[str, str]] = {
         rf"{_NOT_A_FLOW}|growth|change",
     ),
     "benefits": (
-        r"benefit|(pension|annuity|\bbens?\.?) ?(pay|pmt|pymt)|pensions "
-        "paid|annuities|\bpayouts?\b",
+        r"benefit|(pension|annuity|\bbens?\.?) ?(pay|pmt|pymt)|pensions paid|annuities|"
+        r"\bpayouts?\b|(retirement|disability|survivors?) allowance",
         rf"{_NOT_A_FLOW}|{NOT_MONEY}|{_NOT_PENSIONS}|benefit payroll",
     ),
     "refunds": (
-        r"refund|withdrawals|lump.?sum|\bdrop (pay|dist)",
+        r"refund|withdrawals|lump.?sum|\bdrop (payment|payout|dist)",
         rf"{_NOT_A_FLOW}|%|percent|\brate|number",
     ),
     "payroll": (
@@ -43,7 +44,7 @@ _SIGNS: dict[Role, tuple[str, str]] = {
     ),
     "year": (
         r"^((fiscal|plan|calendar|valuation|projection|projected|for|the|end|of) ?)*"
-        r"(years?|yr|fye?|date|period)( ?(end|begin|start|as of).*| ?\(.*| "
+        r"(years?|yr|fye?|date|period|valuation)( ?(end|begin|start|as of).*| ?\(.*| "
         r"(june|dec|aug|sep|\d\d?/).*)?\W*$",
         r"$^",
     ),
@@ -54,23 +55,34 @@ _FUTURE = r"\b(future|new)\b(?! (retire|benefici|annuit|pension))"  # those are 
 COLA = r"\bcolas?\b|cost.of.living"
 NO_COLA = rf"\bbas(e|ic) benefit|(before|without|excl\w*\.?|\bno) ({COLA})"
 ANCILLARY = r"death|disab|survivor|benefici|withdrawal|terminat|vested"
-_KINDS = rf"retirement benefit|annuit|{ANCILLARY}"
+_KINDS = rf"retirement (benefit|allowance)|annuit|{ANCILLARY}"
 _A_PART = rf"{_PRESENT}|{_FUTURE}|{_KINDS}|tier|\bold\b|retire[ed]|active|deferred|{NO_COLA}"
 _DEFLATED = (
     r"\breal (dollars|terms|pay|benefit)|(\(|, )real\b|inflation.adjusted|"
     r"(constant|today'?s|\b20\d\d) (dollars|\$\))"
 )
-EMPLOYERS = r"employer|\b(er|state|city|county|district|sponsor|net)\b"
+EMPLOYERS = (
+    r"employer|\b(er|state|city|county|district|sponsor|net)\b|"
+    r"^(?!.*(total|employee|member)).*contribution"
+)
+SCENARIO = r"propos|\bbill\b|\b[hsa]b ?\d|alternat|scenario|current law|baseline"
 MEMBERS = r"\b(employee|ee)\b|employees'|member'?s?'? (normal|share|part)|cost\W+members?\W*$"
 _NO_SUBGROUP = (
-    rf"{_NOT_A_FLOW}|contribution|expense|admin|asset|position|earning|income|return|cash "
-    "flow|\bnotes?\b"
-    r"|^\W*(payments?|paid|cost)\b|^[($]"
+    rf"{_NOT_A_FLOW}|contribution|expense|admin|asset|position|earning|income|return|"
+    r"cash flow|\bnotes?\b|^\W*(payments?|paid|cost)\b|^[($]"
 )
 _SAYS_NO_HIRES = (
     rf"{_PRESENT} (\w+ )?(members|employees|participants|staff|group)|gasb ?(no\. )?6[78]|"
     rf"\b(exclud\w+|excl\.?|without|no|not include) {_FUTURE}"
 )
+# A footnote mentions many things in passing, so it must say more than a title.
+_PEOPLE = r"(\w+ )?(members|employees|participants|staff|hires|entrants)"
+_NOTES_NO_HIRES = (
+    rf"{_PRESENT} {_PEOPLE} only|only (\w+ ){{0,3}}{_PRESENT} {_PEOPLE}|closed.group|"
+    rf"\b(exclud\w+|without|no|not include) (\w+ ){{0,2}}"
+    rf"({_FUTURE} {_PEOPLE}|{_PEOPLE} hired after)"
+)
+_AN_ASIDE = r"\bnot\b|\$ ?[1-9]|compar|unlike"
 
 
 def words_of(header: str) -> str:
@@ -92,7 +104,8 @@ def role_of(header: str) -> Role | None:
 def header_score(header: Sequence[str]) -> float:
     """The share of the needed columns that it has. One alone could be a word in a title."""
     found = {role_of(each) for each in header if each} & set(NEEDED)
-    return len(found) / len(NEEDED) * (len(found) > 1 or sum(map(bool, header)) >= len(NEEDED))
+    weight = len(found) + ({"year", "benefits"} <= found)  # our model can stand in for a payroll
+    return weight / (len(NEEDED) + 1) * (len(found) > 1 or sum(map(bool, header)) >= len(NEEDED))
 
 
 def names_a_subgroup(header: str) -> bool:
@@ -113,12 +126,24 @@ def leaves_out_hires(text: str) -> bool:
     return bool(re.search(_SAYS_NO_HIRES, words)) and not takes_in_hires(text)
 
 
+def without_asides(text: str) -> str:
+    """The sentences that describe the table, and not what it is not or how it compares."""
+    return ". ".join(
+        x for x in re.split(r"[.;] (?![67])", text) if not re.search(_AN_ASIDE, x.lower())
+    )
+
+
+def notes_leave_out_hires(text: str) -> bool:
+    return bool(re.search(_NOTES_NO_HIRES, words_of(text))) and not takes_in_hires(text)
+
+
 def is_gasb_layout(text: str) -> bool:
     """Its test of the discount rate pays only present members."""
     pattern = (
         r"fiduciary net position|funded\W+portion|single discount rate|cross.?over (test|date)"
     )
-    return bool(re.search(pattern, words_of(text)))
+    words = words_of(text)
+    return bool(re.search(pattern, words)) and "funding projection" not in words
 
 
 def is_deflated(text: str) -> bool:

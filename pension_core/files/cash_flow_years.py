@@ -110,9 +110,21 @@ def _years(
             f"Years are counted from the valuation, so year 1 was read as {valuation_year + 1}."
         )
         return [None if count is None else valuation_year + count for count in counts]
-    heading = table.header[place].lower()
-    says_so = re.search("begin|start", heading) and not re.search(r"jan|calendar|\b1/1\b", heading)
-    if says_so or any(map(cells.starts_a_fiscal_year, column)):
+    if _named_by_start(table, place) or any(map(cells.starts_a_fiscal_year, column)):
         remarks.append("The file names each year by its start, so one was added for its end.")
         return [year and year + 1 for year in years]
     return years
+
+
+def _named_by_start(table: FlowTable, place: int) -> bool:
+    """A calendar year has one name for its start and its end."""
+    heading = table.header[place].lower()
+    if "valuation" in heading and re.search(
+        r"(following|next) (\w+ )?year", " ".join(table.header).lower()
+    ):
+        return True
+    in_title = re.search(
+        r"years? (beginning|starting) (on )?(july|sep|oct|7/|9/|10/)", table.title.lower()
+    )
+    says_so = re.search(r"begin|start|\b(july?|sep\w*|oct\w*)\.? 1\b|\b(7|9|10)/1\b", heading)
+    return bool(says_so or in_title) and not re.search(r"jan|calendar|\b1/1\b|\bend|fye", heading)

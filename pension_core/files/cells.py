@@ -22,6 +22,7 @@ _DATE = re.compile(
     r"(?:\d\d?[-/.]\w{1,9}[-/.]|[a-z]{3,9}\.?\d\d?,)(\d{4}|\d\d)"
     r"|(\d{4})[-/.]\d\d?[-/.]\d\d?(?:t?[\d:]*)"
 )
+_SPAN = re.compile(r"(\d\d?/\d\d?/\d{2,4})(?:-|to)(\d\d?/\d\d?/\d{2,4})")
 # Fiscal years start in these months, and none ends on the first.
 _FIRST_DAY = re.compile(r"(?:(?:jul|sep|oct)[a-z.]*|(?:\d{4}-)?0?(?:7|9|10)[-/])0?1(?:[-/,t].*)?")
 
@@ -85,6 +86,9 @@ def count(cell: Cell) -> int | None:
 def year(cell: Cell) -> int | None:
     """2025, "2025.00", "FY2025", "2024-25" or a date in it. None for anything else."""
     text = _ESTIMATED.sub("", _bare(cell).lower())
+    if span := _SPAN.fullmatch(text):
+        start, end = year(span[1]), year(span[2])
+        return end if start and end and end - start in (0, 1) else None
     if found := _DATE.fullmatch(text):
         digits = found[1] or found[2]
         return int(digits) + 2000 * (len(digits) == 2)
@@ -100,4 +104,5 @@ def year(cell: Cell) -> int | None:
 
 
 def starts_a_fiscal_year(cell: Cell) -> bool:
-    return bool(_FIRST_DAY.fullmatch(_bare(cell).lower()))
+    text = _bare(cell).lower()
+    return bool(_FIRST_DAY.fullmatch(text)) and not _SPAN.fullmatch(text)

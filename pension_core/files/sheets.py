@@ -21,7 +21,8 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 @dataclass(frozen=True)
 class FoundTable:
-    where: str
+    source: str
+    row_number: int  # of the header
     above: list[Row]
     header: list[str]
     rows: Iterator[tuple[int, Row]]  # with the row numbers that a spreadsheet shows
@@ -71,8 +72,10 @@ def find_tables(
             if (found := score(header)) > highest or found == 1:
                 # `top` goes on growing, and so holds the rows read past this header.
                 numbered = islice(enumerate(chain(top, rows), start=1), number, None)
-                place, above = f"{where}, headers in row {number}", top[: number - len(block)]
-                best = FoundTable(place, above, header, numbered, delimiter, day_zero, block, name)
+                above = top[: number - len(block)]
+                best = FoundTable(
+                    where, number, above, header, numbered, delimiter, day_zero, block, name
+                )
                 highest = found
                 if found == 1:
                     yield best

@@ -84,6 +84,23 @@ MESSES = {
         *([row[0], row[1] - 9e4, row[2] - 5e4, *row[1:]] for row in ROWS),
     ],
     "a label under the header": [HEADER, ["Projected:"], *ROWS],
+    "a summary above": [
+        ["Valuation year", "Covered payroll", "Annual benefits", "Assets"],
+        [2024, 2_200_000, 1_200_000, 20_000_000],
+        [],
+        *CLEAN,
+    ],
+    "assumptions above": [["Assets ($ billions)", 20.5], ["Return", "7%"], *CLEAN],
+    "an aside about real dollars": [*CLEAN, ["That is $1,100 million in 2024 dollars."]],
+    "years from date to date": written(year=lambda year: f"7/1/{year - 1} - 6/30/{year}"),
+    "years named by their start in the title": [
+        ["Plan years beginning July 1"],
+        *written(year=lambda year: year - 1),
+    ],
+    "years after each valuation": [
+        ["Valuation", "Payroll, following year", "Benefits, following year", "Normal cost"],
+        *written(year=lambda year: year - 1)[1:],
+    ],
     "a centered title": [[None, "Projected benefits and payroll"], *CLEAN],
     "an amount in the title": [["A projection of the $30.5 billion fund"], *CLEAN],
     "footnote marks": written(

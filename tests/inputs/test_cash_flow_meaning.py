@@ -34,6 +34,11 @@ def beside(header, amount):
             "ER normal cost",
             "Of which refunds",
             "COLA",
+            "Service cost and expense contributions",
+            "Assets / payroll",
+            "Accrued benefits",
+            "Vested benefits",
+            "DC payroll",
         ),
         *("Annuitant payroll", "Health benefits", "Payroll (real)", "Cash flow after benefits"),
         *("Employer normal cost", "Contributions from payroll", "Number of beneficiaries"),
@@ -91,6 +96,8 @@ def test_parts_are_added_up_where_there_is_no_total():
         (["Benefit payments, including refunds of member contributions", "Refunds"], [1, 0.1]),
         (["Benefits without COLA", "Benefits with COLA"], [0.9, 1]),
         (["Ben. Pmts"], [1]),
+        (["Total payouts"], [1]),
+        (["Retirement allowances", "Disability allowances"], [0.9, 0.1]),
     ],
 )
 def test_all_that_is_paid_is_counted_once(header, shares):
@@ -113,6 +120,19 @@ def test_a_total_payroll_does_not_beat_the_pensionable_one():
         read(as_csv(table))
 
 
+def test_a_proposal_is_not_taken_for_current_law():
+    table = beside("Total benefits (proposed)", lambda row: row[2] * 1.04)
+    with pytest.raises(InputError, match="could each be the benefits column"):
+        read(as_csv(table))
+
+
+def test_a_column_that_may_be_another_part_is_queried():
+    header = ["Year", "Payroll", "Tier 1 benefits", "Tier 2 benefits", "Hybrid", "Assets"]
+    table = [header, *([year, pay, paid - 9000, 5000, 4000, 1e7] for year, pay, paid, _ in ROWS)]
+    assert 'whether "Hybrid" (E) should be added to benefits' in remarks(table)
+    assert "Check whether" not in remarks(table, columns={"benefits": "C+D+E"})
+
+
 def test_refunds_that_may_be_in_another_unit_are_queried():
     assert "check their unit" in remarks(beside("Refunds", lambda _: 50))
 
@@ -124,6 +144,11 @@ def test_refunds_that_may_be_in_another_unit_are_queried():
         ([*CLEAN, ["* Current members only; no new entrants are assumed."]], "benefits"),
         ([*CLEAN, ["Note:", "Does not include future hires"]], "benefits"),
         ([*CLEAN, ["Unlike GASB 67, this includes future hires."]], None),
+        ([*CLEAN, ["It does not include benefits for employees hired after 2024."]], "benefits"),
+        ([*CLEAN, ["Source: the GASB 67 schedules. Current members are replaced."]], None),
+        ([["These projections are not for GASB 67 reporting."], *CLEAN], None),
+        ([["Funding projection for current members"], *CLEAN], "benefits"),
+        ([["Funding projection"], *beside("Fiduciary net position", lambda _: 2e7)], None),
         ([["Development of the single discount rate"], *CLEAN], "benefits"),
         (beside("Funded portion of benefit payments", lambda row: row[2]), "benefits"),
     ],
@@ -192,9 +217,10 @@ def test_a_table_of_present_members_keeps_the_liability_and_gains_hires(
     assert s.flows.benefits[1:61] == pytest.approx(plan.flows.benefits[1:61], rel=0.02)
 
 
-def test_a_table_of_everyone_is_taken_as_it_is(plan):
+@pytest.mark.parametrize("title", ["", "Prepared with the GASB 67 report"])
+def test_a_table_of_everyone_is_taken_as_it_is(plan, title):
     flows = plan.flows
-    s, said = loaded(plan, table_of(plan, CLEAN[0][:3], flows.payroll, flows.benefits))
+    s, said = loaded(plan, [[title], *table_of(plan, CLEAN[0][:3], flows.payroll, flows.benefits)])
     assert "present members only" not in said
     assert s.flows.benefits[1:61] == pytest.approx(flows.benefits[1:61], rel=1e-6)
 

@@ -72,7 +72,7 @@ def test_file_saved_another_way_gives_the_same_plan(run_import, data):
     ("changes", "reason"),
     [
         ({"ActLiabilities_GASB": 10_400_000}, "its liability is carried forward from 2021"),
-        ({"ActLiabilities_GASB": 10_800}, "its liability and its benefits are out of all"),
+        ({"ActLiabilities_GASB": 1_080_000}, "its liability and its benefits are out of all"),
         ({"ActLiabilities_GASB": "#REF!"}, 'in ActLiabilities_GASB, "#REF!" is not a number'),
         ({"ActAssets_GASB": "", "MktAssets_net": ""}, "it reports no assets"),
         ({"expense_TotBenefits": ""}, "it reports no benefits"),
