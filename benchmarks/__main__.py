@@ -18,7 +18,7 @@ from tests.running import ROOT, chromium
 PAGE = """# Performance
 
 `python -m benchmarks PPD.csv` writes this page, given a Public Plans Data file. It needs Linux,
-Chromium and the test dependencies, and takes about ten minutes.
+Chromium and the test dependencies, and takes about twenty minutes.
 
 Measured on {machine}.
 Server, browser and load generator share those cores. Times are medians, each

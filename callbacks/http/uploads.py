@@ -5,11 +5,11 @@ from flask import Response, jsonify, request
 from callbacks.pages import Dashboard, query_string
 from pension_core.errors import InputError
 from pension_core.exports.briefing import FRONT_PAGE
-from pension_core.files import cash_flow_columns
-from pension_core.files.cash_flow_amounts import UNITS
-from pension_core.files.cash_flow_file import MEMBERS, Choices, columns_of
-from pension_core.files.cash_flow_table import open_table
-from pension_core.files.cash_flow_words import NEEDED, ROLES
+from pension_core.files.flows import columns as flow_columns
+from pension_core.files.flows.amounts import UNITS
+from pension_core.files.flows.reading import MEMBERS, Choices, columns_of
+from pension_core.files.flows.table import open_table
+from pension_core.files.flows.words import NEEDED, ROLES
 from pension_core.files.formula_file import read_formula, to_document
 from pension_core.files.packing import pack_for_link
 from pension_core.scenario.link import refuse_problems
@@ -52,6 +52,6 @@ def register(app: Dashboard) -> None:
             reading=reading,
             fault=fault,
             options={"unit": {unit: unit for unit in UNITS}, "members": MEMBERS},
-            naming=cash_flow_columns,
+            naming=flow_columns,
         )
         return jsonify(packed=packed, preview=preview)

@@ -16,9 +16,9 @@ from pension_core.cli.commands import (
     trust_command,
 )
 from pension_core.errors import InputError, quoted
-from pension_core.files.cash_flow_amounts import UNITS
-from pension_core.files.cash_flow_file import MEMBERS
-from pension_core.files.cash_flow_words import ROLES
+from pension_core.files.flows.amounts import UNITS
+from pension_core.files.flows.reading import MEMBERS
+from pension_core.files.flows.words import ROLES
 from pension_core.plans.formulas import example_formulas
 from pension_core.version import __version__
 from pension_core.views.registry import VIEWS

@@ -12,8 +12,8 @@ from pension_core.exports.briefing import Briefing, page_address
 from pension_core.exports.csv_table import to_csv
 from pension_core.exports.json_document import to_json
 from pension_core.exports.text import to_text
-from pension_core.files.cash_flow_file import Choices
-from pension_core.files.cash_flow_table import open_table
+from pension_core.files.flows.reading import Choices
+from pension_core.files.flows.table import open_table
 from pension_core.files.formula_file import read_formula, to_document, write_formula
 from pension_core.files.packing import pack
 from pension_core.files.text import read_file

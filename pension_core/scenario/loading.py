@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from pension_core.errors import InputError
-from pension_core.files.cash_flow_checks import Totals
-from pension_core.files.cash_flow_file import Choices, Reading, read_cash_flows
-from pension_core.files.cash_flow_table import FlowTable
+from pension_core.files.flows.checks import Totals
+from pension_core.files.flows.reading import Choices, Reading, read_cash_flows
+from pension_core.files.flows.table import FlowTable
 from pension_core.files.packing import pack
 from pension_core.scenario.consistency import flows_over_liability, odd_flows
 from pension_core.scenario.parameters import P

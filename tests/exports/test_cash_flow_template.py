@@ -1,8 +1,8 @@
 import pytest
 
 from pension_core.exports.cash_flow_template import cash_flow_template
-from pension_core.files.cash_flow_file import Choices
-from pension_core.files.cash_flow_table import open_table
+from pension_core.files.flows.reading import Choices
+from pension_core.files.flows.table import open_table
 from pension_core.files.packing import pack_for_link
 from pension_core.scenario.link import parse_scenario
 from pension_core.scenario.loading import cash_flows_for

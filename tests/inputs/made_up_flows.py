@@ -6,9 +6,9 @@ import zipfile
 
 import openpyxl
 
-from pension_core.files.cash_flow_checks import Totals
-from pension_core.files.cash_flow_file import Choices, read_cash_flows
-from pension_core.files.cash_flow_table import open_table
+from pension_core.files.flows.checks import Totals
+from pension_core.files.flows.reading import Choices, read_cash_flows
+from pension_core.files.flows.table import open_table
 from pension_core.files.projected_flows import ProjectedFlows
 
 TOTALS = Totals(year=2024, payroll=2.2e9, benefits=1.2e9)

@@ -1,5 +1,6 @@
 """A cash-flow table, saved as people and spreadsheets save them."""
 
+import random
 from datetime import date
 
 import pytest
@@ -312,3 +313,25 @@ def test_other_files_are_refused(data, message):
 def test_damaged_csv_is_refused_clearly_or_read_whole():
     accepted = survivors(read, as_csv(MESSES["dollar signs"]), 1500)
     assert {len(reading.flows.benefits) for reading in accepted} == {5, 6}
+
+
+def test_any_mix_of_layouts_and_words_gives_a_result_or_a_refusal():
+    draw, tables = random.Random(0), list(MESSES.values())
+    cells = [
+        cell for table in tables for row in table for cell in row if not isinstance(cell, date)
+    ]
+    words = sorted({cell for cell in cells if isinstance(cell, str)})
+    outcomes = set()
+    for _ in range(1500):
+        table = [list(row) for row in draw.choice(tables)]
+        for _ in range(draw.randint(1, 4)):
+            row = draw.choice(table[:3] if draw.random() < 0.7 else table)
+            place = draw.randint(0, len(row))
+            row[place : place + draw.randint(0, 1)] = [draw.choice(draw.choice([cells, words]))]
+            if draw.random() < 0.3:
+                table.insert(draw.randint(0, len(table)), draw.choice(draw.choice(tables))[:])
+        try:
+            outcomes.add(read(as_csv(table)).flows.first_year)
+        except InputError:
+            outcomes.add("refused")
+    assert outcomes == {2025, "refused"}

@@ -6,8 +6,8 @@ import pytest
 
 from pension_core import run_view
 from pension_core.errors import InputError
-from pension_core.files.cash_flow_file import Choices
-from pension_core.files.cash_flow_table import open_table
+from pension_core.files.flows.reading import Choices
+from pension_core.files.flows.table import open_table
 from pension_core.files.packing import pack
 from pension_core.scenario.link import parse_scenario
 from pension_core.scenario.loading import cash_flows_for

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pension_core.files.cash_flow_file import ProjectedFlows
+from pension_core.files.flows.reading import ProjectedFlows
 from pension_core.funding.markets import random_returns
 from pension_core.funding.projection import project
 from pension_core.plans.catalog import find_plan

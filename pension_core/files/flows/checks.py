@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pension_core.errors import InputError
-from pension_core.files import cash_flow_words as words
-from pension_core.files.cash_flow_amounts import UNITS
-from pension_core.files.cash_flow_columns import Columns
-from pension_core.files.cash_flow_table import FlowTable
-from pension_core.files.cash_flow_words import Role
+from pension_core.files.flows import words
+from pension_core.files.flows.amounts import UNITS
+from pension_core.files.flows.columns import Columns
+from pension_core.files.flows.table import FlowTable
+from pension_core.files.flows.words import Role
 
 # All ours. The first year's amounts over the plan's reported ones, and the normal cost's rate.
 _REFUSED_BEYOND, _USUAL_FIRST_YEAR = 2.0, (0.96, 1.15)

@@ -7,13 +7,13 @@ from itertools import chain, islice
 
 from pension_core import limits
 from pension_core.errors import InputError, quoted
-from pension_core.files.cash_flow_header import (
+from pension_core.files.flows.header import (
     HEADER_ROWS,
     is_only_words,
     rows_that_belong,
     stacked,
 )
-from pension_core.files.cash_flow_words import WHOLE, header_score
+from pension_core.files.flows.words import WHOLE, header_score
 from pension_core.files.projected_flows import FEWEST_YEARS
 from pension_core.files.sheets import FoundTable, find_tables, joined
 from pension_core.files.text import refuse_above

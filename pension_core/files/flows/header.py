@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from pension_core.files.cash_flow_words import header_score, names_a_subgroup, role_of
+from pension_core.files.flows.words import header_score, names_a_subgroup, role_of
 from pension_core.files.sheets import joined
 from pension_core.files.workbook import Row
 

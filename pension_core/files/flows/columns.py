@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from itertools import takewhile
 
 from pension_core.errors import InputError, quoted
-from pension_core.files import cash_flow_words as words
-from pension_core.files.cash_flow_words import NEEDED, ROLES, Role, is_deflated
+from pension_core.files.flows import words
+from pension_core.files.flows.words import NEEDED, ROLES, Role, is_deflated
 from pension_core.files.sheets import plain_name
 
 Columns = dict[Role, tuple[int, ...]]  # several are added up

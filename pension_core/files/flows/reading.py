@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from pension_core.errors import InputError, quoted
-from pension_core.files import cash_flow_columns as headers
-from pension_core.files.cash_flow_amounts import (
+from pension_core.files.flows import columns as headers
+from pension_core.files.flows.amounts import (
     UNITS,
     holds_refunds,
     is_cost_a_rate,
@@ -13,7 +13,7 @@ from pension_core.files.cash_flow_amounts import (
     units_of,
     with_bare_totals,
 )
-from pension_core.files.cash_flow_checks import (
+from pension_core.files.flows.checks import (
     Amounts,
     Totals,
     about_refunds,
@@ -21,9 +21,9 @@ from pension_core.files.cash_flow_checks import (
     settle_normal_cost,
     what_lacks_hires,
 )
-from pension_core.files.cash_flow_table import FlowTable, about_sheets
-from pension_core.files.cash_flow_words import is_deflated, without_asides
-from pension_core.files.cash_flow_years import yearly_rows
+from pension_core.files.flows.table import FlowTable, about_sheets
+from pension_core.files.flows.words import is_deflated, without_asides
+from pension_core.files.flows.years import yearly_rows
 from pension_core.files.projected_flows import ProjectedFlows, flows_from
 
 MEMBERS = {"all": "present and future members", "present": "present members only"}

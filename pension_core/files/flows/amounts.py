@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from pension_core.errors import InputError, quoted
 from pension_core.files import cells
-from pension_core.files.cash_flow_columns import Columns, candidates
-from pension_core.files.cash_flow_table import FlowTable, cell_at
-from pension_core.files.cash_flow_words import (
+from pension_core.files.flows.columns import Columns, candidates
+from pension_core.files.flows.table import FlowTable, cell_at
+from pension_core.files.flows.words import (
     NEEDED,
     ROLES,
     is_bare_total,

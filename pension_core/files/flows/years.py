@@ -5,9 +5,9 @@ from datetime import timedelta
 
 from pension_core.errors import InputError, quoted
 from pension_core.files import cells
-from pension_core.files.cash_flow_columns import Columns
-from pension_core.files.cash_flow_table import FlowTable, cell_at
-from pension_core.files.cash_flow_words import ROLES
+from pension_core.files.flows.columns import Columns
+from pension_core.files.flows.table import FlowTable, cell_at
+from pension_core.files.flows.words import ROLES
 from pension_core.files.projected_flows import FEWEST_YEARS, MOST_YEARS, years_fault
 from pension_core.files.workbook import UNCALCULATED, Row
 
