@@ -117,11 +117,12 @@ def _read_for_a_while(tab: Tab, start: float) -> list[float]:
     return waits
 
 
-def _upload(server: Server, data: bytes) -> int:
-    """The reply's status."""
+def _is_refused(server: Server, data: bytes) -> bool:
+    """Outright, or in a preview that offers choices and nothing to use."""
     with closing(HTTPConnection(urlsplit(server.url).netloc, timeout=60)) as connection:
         connection.request("POST", "/_parts/read/cash_flows?v=2", data)
-        return connection.getresponse().status
+        reply = connection.getresponse()
+        return reply.status == 400 or (reply.status == 200 and not json.load(reply)["packed"])
 
 
 def _costly_workbooks() -> list[bytes]:
@@ -132,17 +133,17 @@ def refusals() -> Iterator[Row]:
     files = _costly_workbooks()
     with quiet_gunicorn() as server:
         before = max(map(_megabytes, server.workers()))
-        slowest = max(milliseconds(partial(_upload, server, data), 3) for data in files)
+        slowest = max(milliseconds(partial(_is_refused, server, data), 3) for data in files)
         grown = max(_megabytes(pid, "VmHWM") for pid in server.workers()) - before
     yield under(f"The slowest refusal of {len(files)} costly workbooks", slowest / 1e3, 1, "s")
     yield under("A worker's peak memory meanwhile, above its start", grown, 100, "MB")
 
 
-def _upload_for_a_while(server: Server, files: list[bytes]) -> set[int]:
-    """Each as soon as the last is refused."""
+def _upload_for_a_while(server: Server, files: list[bytes]) -> int:
+    """Each as soon as the last is answered. Gives the count of replies that were no refusal."""
     end = time.perf_counter() + SECONDS
     in_time = takewhile(lambda _: time.perf_counter() < end, cycle(files))
-    return {_upload(server, data) for data in in_time}
+    return sum(not _is_refused(server, data) for data in in_time)
 
 
 def load() -> Iterator[Row]:
@@ -159,7 +160,7 @@ def load() -> Iterator[Row]:
             waits = np.ravel(
                 list(pool.map(_read_for_a_while, tabs, [now + draws.random() for _ in tabs]))
             )
-            errors = np.isnan(waits).sum() + sum(each.result() != {400} for each in uploads)
+            errors = np.isnan(waits).sum() + sum(each.result() for each in uploads)
         slow = np.nanpercentile(waits, 95)
         yield Row(
             f"{READERS} readers {what}, a move a second",
