@@ -39,7 +39,7 @@ def register(app: Dashboard) -> None:
         reading, packed, fault = None, "", ""
         try:
             reading = cash_flows_for(page.scenario, table, choices)
-            packed = pack_for_link(reading.flows.document)
+            columns, packed = reading.columns, pack_for_link(reading.flows.document)
         except InputError as error:  # another choice of column or unit may cure it
             fault = str(error)
         preview = page.html(

@@ -17,7 +17,8 @@ _REFUSED_BEYOND = 1.25  # ours; a link made earlier is only warned of
 def cash_flows_for(s: Scenario, table: FlowTable, choices: Choices) -> Reading:
     plan = s.finances
     modeled = s.with_values({P.cash_flows: None}).flows.payroll[1:].tolist()
-    totals = Totals(plan.year, plan.payroll, plan.benefits, plan.closed, modeled)
+    rates = plan.normal_cost, plan.member_rate
+    totals = Totals(plan.year, plan.payroll, plan.benefits, *rates, plan.closed, modeled)
     reading = read_cash_flows(table, totals, choices)
     loaded = s.changed(cash_flows=pack(reading.flows.document))
     if not 1 / _REFUSED_BEYOND <= flows_over_liability(loaded) <= _REFUSED_BEYOND:

@@ -11,7 +11,7 @@ from pension_core.files.flows.reading import Choices, read_cash_flows
 from pension_core.files.flows.table import open_table
 from pension_core.files.projected_flows import ProjectedFlows
 
-TOTALS = Totals(year=2024, payroll=2.2e9, benefits=1.2e9)
+TOTALS = Totals(year=2024, payroll=2.2e9, benefits=1.2e9, normal_cost=0.08, member_rate=0.05)
 HEADER = ["year", "payroll", "benefits", "normal_cost"]
 # In thousands. The normal cost is 8% of payroll.
 ROWS = [[2025 + n, 2_244_000 + 50 * n, 1_250_000.5 + n, 179_520 + 4 * n] for n in range(6)]

@@ -29,6 +29,16 @@ def continental(value):
 
 
 MESSES = {
+    "raised digits in headers": [[f"{name}\u00b9" for name in CLEAN[0]], *ROWS],
+    "dollar signs in their own cells": [
+        ["year", "payroll", "", "benefits", "", "normal_cost"],
+        *([y, "$" * (y == 2025), pay, "$", paid, cost] for y, pay, paid, cost in ROWS),
+    ],
+    "two panels": [
+        [*CLEAN[0], "", *CLEAN[0]],
+        *([*ROWS[n], "", *(ROWS[n + 4] if n < 2 else [])] for n in range(4)),
+    ],
+    "the same years twice": [[*row, "", *row] for row in CLEAN],
     "clean": CLEAN,
     "title": [["Projected benefits, by year"], ["Prepared for the board"], [], *CLEAN],
     "padded headers": [[" YEAR ", "Payroll\u00a0", "  benefits", "Normal\nCost"], *ROWS],
@@ -246,7 +256,7 @@ def test_chosen_unit_beats_the_file():
             written(benefits=lambda _: "1,250", payroll=lambda _: 2244, normal_cost=lambda _: 180),
             'In "1,250" the mark was taken as a thousands',
         ),
-        (written(normal_cost=lambda x: x / 4), "2% of payroll, which is unusual"),
+        (written(normal_cost=lambda x: x / 4), "2.0% of payroll, and the plan reports 8.0%"),
         (written(payroll=lambda x: x * 1.5), "payroll would be 1.53 times what the plan reports"),
     ],
 )
@@ -281,6 +291,7 @@ def test_what_was_decided_is_said(table, said):
         (written(year=lambda year: year + 3), "run from 2028 to 2033.* valuation is for 2024"),
         (written(payroll=lambda _: "12,5", benefits=str), "different decimal marks"),
         ([["In thousands", "in millions"], *CLEAN], "both millions and thousands"),
+        ([*(x[::2] for x in CLEAN), *(x[:2] for x in CLEAN)], "a second table, from row 8"),
         (CLEAN[:5], "4 rows .* needs at least 5"),
         ([*CLEAN, *[["note"]] * limits.UPLOADED_WORKBOOK.rows], "past row 2,000"),
     ],

@@ -51,11 +51,6 @@ def test_a_column_that_only_sounds_right_is_left_out_and_named(header):
     assert reading.remarks[2] == f'Left out: "{header}" (A).'
 
 
-@pytest.mark.parametrize("header", ["Entry age normal cost", "Total NC", "ServiceCost"])
-def test_normal_cost_goes_by_several_names(header):
-    assert read(as_csv([[*CLEAN[0][:3], header], *ROWS])).flows == EXPECTED
-
-
 def test_a_total_that_holds_the_refunds_is_not_added_to():
     header = [
         "Year",
@@ -95,6 +90,12 @@ def test_parts_are_added_up_where_there_is_no_total():
         (["Benefits, current retirees", "Benefits, future retirees"], [0.7, 0.3]),
         (["Benefit payments, including refunds of member contributions", "Refunds"], [1, 0.1]),
         (["Benefits without COLA", "Benefits with COLA"], [0.9, 1]),
+        (["Pension benefits", "Health care benefits", "Total benefits"], [1, 0.03, 1.03]),
+        (["Pension benefits", "Refunds", "Medical", "Total benefits"], [0.9, 0.1, 0.2, 1.2]),
+        (["Pension benefits", "Health benefits", "Total"], [1, 0.1, 1.1]),
+        (["Benefit payments (c)", "Benefit payments"], [1, 1]),
+        (["Benefits, current members (a)", "Benefits, current members (d)"], [1, 1]),
+        (["Tier 1 benefits", "Tier 2 benefits"], [0.5, 0.5]),
         (["Ben. Pmts"], [1]),
         (["Total payouts"], [1]),
         (["Retirement allowances", "Disability allowances"], [0.9, 0.1]),
@@ -104,11 +105,6 @@ def test_all_that_is_paid_is_counted_once(header, shares):
     rows = [[year, pay, *(round(paid * x, 2) for x in shares)] for year, pay, paid, _ in ROWS]
     flows = read(as_csv([["Year", "Payroll", *header], *rows])).flows
     assert flows.benefits == pytest.approx(EXPECTED.benefits)
-
-
-def test_both_payers_shares_make_the_normal_cost():
-    header = [*CLEAN[0][:3], "City normal cost", "Employee normal cost"]
-    assert read(as_csv([header, *([*x[:3], x[3] - 9000, 9000] for x in ROWS)])).flows == EXPECTED
 
 
 def test_a_total_payroll_does_not_beat_the_pensionable_one():
@@ -133,6 +129,61 @@ def test_a_column_that_may_be_another_part_is_queried():
     assert "Check whether" not in remarks(table, columns={"benefits": "C+D+E"})
 
 
+@pytest.mark.parametrize(
+    ("header", "is_queried"),
+    [
+        ("13th check", True),
+        ("Supplemental payments", True),
+        ("DROP balance", False),
+        ("COLA %", False),
+    ],
+)
+def test_other_payments_to_retirees_are_queried(header, is_queried):
+    said = remarks(beside(header, lambda _: 30_000))
+    assert (f'whether "{header}" (A) should be added to benefits' in said) == is_queried
+
+
+def test_a_total_that_may_hold_health_care_is_queried():
+    table = beside("Health subsidy", lambda _: 30_000)
+    assert "does not hold" not in remarks(table)
+    table[0][3] = "Total benefits"
+    assert '"Total benefits" (D) does not hold "Health subsidy" (A)' in remarks(table)
+
+
+@pytest.mark.parametrize(
+    ("header", "note", "are_added"),
+    [
+        ("Benefits*", "* Includes refunds of member contributions.", False),
+        ("Benefits (1)", "(1) Including death benefits, DROP and refunds", False),
+        ("Benefits", "Benefit payments include refunds.", False),
+        ("Benefits", "Refunds are included in benefits, and shown for information.", False),
+        ("Benefits*", "* Does not include refunds.", True),
+        ("Benefits", "* Includes refunds of service purchases.", True),
+    ],
+)
+def test_a_note_may_say_that_benefits_hold_the_refunds(header, note, are_added):
+    table = [*beside("Refunds", lambda _: 50_000), [note]]
+    table[0][3] = header
+    reading = read(as_csv(table))
+    assert reading.flows.benefits[0] == pytest.approx(EXPECTED.benefits[0] + 50e6 * are_added)
+    assert ("refunds" in reading.columns) == are_added
+
+
+def test_a_title_may_say_what_a_bare_total_is():
+    header = ["Year", "Payroll", "Actives", "Retirees", "Total"]
+    table = [header, *([year, pay, 9000, paid - 9000, paid] for year, pay, paid, _ in ROWS)]
+    assert (
+        read(as_csv([["Projected benefit payments"], *table])).flows.benefits == EXPECTED.benefits
+    )
+    with pytest.raises(InputError, match="No column is headed benefits"):
+        read(as_csv([["Projected contributions"], *table]))
+
+
+def test_unclear_words_about_members_are_quoted():
+    note = "Based on the census of last June"
+    assert f'against the file\'s words: "{note}"' in remarks([*CLEAN, [note]])
+
+
 def test_refunds_that_may_be_in_another_unit_are_queried():
     assert "check their unit" in remarks(beside("Refunds", lambda _: 50))
 
@@ -145,6 +196,13 @@ def test_refunds_that_may_be_in_another_unit_are_queried():
         ([*CLEAN, ["Note:", "Does not include future hires"]], "benefits"),
         ([*CLEAN, ["Unlike GASB 67, this includes future hires."]], None),
         ([*CLEAN, ["It does not include benefits for employees hired after 2024."]], "benefits"),
+        ([*CLEAN, ["Payments do not reflect members hired after the valuation."]], "benefits"),
+        ([*CLEAN, ["As of June 30, 2024; future hires are not included."]], "benefits"),
+        ([*CLEAN, ["New entrants are excluded from this projection."]], "benefits"),
+        ([*CLEAN, ["These are the expected payments to current members."]], "benefits"),
+        ([*CLEAN, ["These are the expected payments to current and future members."]], None),
+        ([*CLEAN, ["Members hired after 2011 are excluded from the COLA."]], None),
+        ([*CLEAN, ["New hires replace leavers, so the number of members does not change."]], None),
         ([*CLEAN, ["Source: the GASB 67 schedules. Current members are replaced."]], None),
         ([["These projections are not for GASB 67 reporting."], *CLEAN], None),
         ([["Funding projection for current members"], *CLEAN], "benefits"),

@@ -2,19 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable
 
 from pension_core.errors import InputError, quoted
 from pension_core.files import cells
-from pension_core.files.flows.columns import Columns, candidates
+from pension_core.files.flows.columns import Columns
 from pension_core.files.flows.table import FlowTable, cell_at
-from pension_core.files.flows.words import (
-    NEEDED,
-    ROLES,
-    is_bare_total,
-    names_a_part,
-    names_a_subgroup,
-)
+from pension_core.files.flows.words import NEEDED, ROLES
 from pension_core.files.workbook import Cell, Row
 
 UNITS = {"dollars": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
@@ -143,42 +136,3 @@ def is_cost_a_rate(
     )
     is_marked = any(re.search("%|rate|percent", str(cell).lower()) for cell in marked)
     return is_marked or (too_small and not _stated_units(table.header[place]))
-
-
-def _sum_of(table: FlowTable, row: Row, places: Iterable[int]) -> float:
-    """Not a number if a cell is none."""
-    try:
-        mark = cells.decimal_mark(row) or ("," if table.delimiter == ";" else ".")
-        return sum(abs(cells.number(cell_at(row, place) or 0.0, mark)) for place in places)
-    except ValueError:
-        return math.nan
-
-
-def holds_refunds(table: FlowTable, row: Row, columns: Columns) -> bool:
-    """Whether the benefits taken are nearer the sum of their parts with refunds than without."""
-    parts = [x for x in candidates(table.header, "benefits") if x not in columns["benefits"]]
-    total, refunds, rest = (
-        _sum_of(table, row, places) for places in (columns["benefits"], columns["refunds"], parts)
-    )
-    return abs(total - rest - refunds) < refunds / 4
-
-
-def with_bare_totals(table: FlowTable, columns: Columns) -> Columns:
-    """Takes a column headed only "Total" that sums the parts taken and others that were missed."""
-    header, columns = table.header, dict(columns)
-    row = table.rows[len(table.rows) // 2][1] if table.rows else []
-    for role in NEEDED[1:]:
-        parts = columns.get(role, ())
-        if not parts or not all(names_a_part(header[place]) for place in parts):
-            continue
-        total = next((x for x in range(max(parts), len(header)) if is_bare_total(header[x])), 0)
-        between = range(min(parts), total)
-        refunds = set(columns.get("refunds", ())) & set(between)
-        missed = set(between) - set(parts) - refunds
-        adds_up = math.isclose(
-            _sum_of(table, row, between), _sum_of(table, row, [total]), rel_tol=5e-3
-        )
-        if missed and adds_up and all(names_a_subgroup(header[place]) for place in missed):
-            columns[role] = (total,)
-            columns["refunds"] = tuple(set(columns.get("refunds", ())) - refunds)
-    return {role: places for role, places in columns.items() if places}

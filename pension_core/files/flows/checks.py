@@ -4,15 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pension_core.errors import InputError
-from pension_core.files.flows import words
+from pension_core.files.flows import notes, words
 from pension_core.files.flows.amounts import UNITS
 from pension_core.files.flows.columns import Columns
 from pension_core.files.flows.table import FlowTable
 from pension_core.files.flows.words import Role
 
-# All ours. The first year's amounts over the plan's reported ones, and the normal cost's rate.
+# All ours. The first year's amounts over the plan's reported ones.
 _REFUSED_BEYOND, _USUAL_FIRST_YEAR = 2.0, (0.96, 1.15)
-_POSSIBLE_NORMAL_COST, _USUAL_NORMAL_COST = (0.005, 1.0), (0.04, 0.6)
 _FEW_REFUNDS = 0.001  # of benefits
 _LEAP = 4.0  # from one year to the next
 _WOUND_DOWN = 0.75  # of its peak: an open plan's payroll and benefits do not fall so far
@@ -27,11 +26,13 @@ class Totals(NamedTuple):
     year: int
     payroll: float
     benefits: float
+    normal_cost: float  # of payroll, as is the next
+    member_rate: float
     is_closed: bool = False
     modeled_payroll: Sequence[float] = ()  # from the next year on, for a table that has none
 
 
-def _rounded(value: float) -> str:
+def rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):,.10g}"
 
 
@@ -47,7 +48,7 @@ def check_against(
     checked: dict[Role, float] = {"benefits": totals.benefits, "payroll": totals.payroll}
     for role, reported in checked.items():
         multiple = amounts[role][0] / reported if reported and role in units else 1.0
-        said = f"The first year's {role} would be {_rounded(multiple)} times what the plan reports"
+        said = f"The first year's {role} would be {rounded(multiple)} times what the plan reports"
         if not 1 / _REFUSED_BEYOND <= multiple <= _REFUSED_BEYOND:
             as_in = {unit: multiple * UNITS[unit] / UNITS[units[role]] for unit in UNITS}
             fits = next((x for x in UNITS if 1 / _REFUSED_BEYOND < as_in[x] < _REFUSED_BEYOND), "")
@@ -69,9 +70,9 @@ def _refuse_leaps(role: Role, column: list[float], first_year: int) -> None:
         now, before, peak = column[year], column[year - 1], max(column[:year])
         is_frozen = role == "payroll" and not any(column[year:])
         if now > _LEAP * peak > 0:
-            change = f"{_rounded(now / peak)} times that of any earlier year"
+            change = f"{rounded(now / peak)} times that of any earlier year"
         elif now * _LEAP < before > peak / _LEAP and not is_frozen:
-            change = f"{_rounded(now / before)} times the year before's"
+            change = f"{rounded(now / before)} times the year before's"
         else:
             continue
         raise InputError(
@@ -79,26 +80,8 @@ def _refuse_leaps(role: Role, column: list[float], first_year: int) -> None:
         )
 
 
-def settle_normal_cost(amounts: Amounts, is_rate: bool, remarks: list[str]) -> None:
-    if "normal_cost" not in amounts:
-        remarks.append("No column is the total normal cost, so the plan's reported rate is used.")
-        return
-    costs, payroll = amounts["normal_cost"], amounts["payroll"]
-    if is_rate:
-        scale = 100 if max(costs) > 1 else 1
-        remarks.append(
-            f"Normal cost was read as a rate of payroll, {costs[0] / scale:.2%} at first."
-        )
-        costs[:] = [rate / scale * pay for rate, pay in zip(costs, payroll, strict=True)]
-    if not payroll[0]:
-        return
-    rate = costs[0] / payroll[0]
-    said = f"The first year's normal cost would be {_rounded(rate * 100)}% of payroll"
-    advice = 'If the column holds rates, put "%" in its header; if money, its unit.'
-    if not _POSSIBLE_NORMAL_COST[0] <= rate <= _POSSIBLE_NORMAL_COST[1]:
-        raise InputError(f"{said}. {advice}")
-    if not _USUAL_NORMAL_COST[0] <= rate <= _USUAL_NORMAL_COST[1]:
-        remarks.append(f"{said}, which is unusual. {advice}")
+def falls_away(column: list[float]) -> bool:
+    return column[-1] < _WOUND_DOWN * max(column)
 
 
 def what_lacks_hires(
@@ -113,9 +96,7 @@ def what_lacks_hires(
     if totals.is_closed or not totals.payroll or chosen == "all":
         return None
     pay, paid = ([table.header[x] for x in columns.get(role, ())] for role in words.NEEDED[1:])
-    pay_falls, paid_falls = (
-        x[-1] < _WOUND_DOWN * max(x) for x in (amounts["payroll"], amounts["benefits"])
-    )
+    pay_falls, paid_falls = falls_away(amounts["payroll"]), falls_away(amounts["benefits"])
     pay_is_theirs = bool(pay) and (pay_falls or all(map(words.leaves_out_hires, pay)))
     if not chosen and (words.has_hires_apart(paid) or any(map(words.takes_in_hires, paid))):
         if pay_is_theirs:
@@ -124,10 +105,10 @@ def what_lacks_hires(
                 "total payroll, or say whom the table covers."
             )
         return None
-    title = words.without_asides(table.title)
+    title = notes.without_asides(table.title)
     says_all = words.takes_in_hires(title)
     says_present = any(map(words.leaves_out_hires, [*paid, title, table.sheet]))
-    says_present |= words.notes_leave_out_hires(f"{table.title}. {table.footnotes}")
+    says_present |= notes.leave_out_hires(table.notes)
     is_gasb = not says_all and words.is_gasb_layout(" ".join([title, *table.header]))
     benefits = amounts["benefits"]
     if len(benefits) > _PEAKS_WITHIN and benefits[-1] == max(benefits):
@@ -142,8 +123,10 @@ def what_lacks_hires(
     if why := next((sign for sign, is_seen in signs.items() if is_seen), None):
         remarks.append(
             f"Read as covering present members only, because {why}. Future hires are added from "
-            "our model, and the reported liability is kept."
+            "our model, which is fitted to the reported liability."
         )
     elif not says_all:
-        remarks.append("Read as covering future hires too, since nothing shows otherwise.")
+        query = notes.query_about_hires(table.notes)
+        why_not = "." if query else ", since nothing shows otherwise."
+        remarks.append(f"Read as covering future hires too{why_not}{query}")
     return why and ("everything" if pay_is_theirs else "benefits")

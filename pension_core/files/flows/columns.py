@@ -20,6 +20,11 @@ def _saying(header: Sequence[str], pattern: str, among: Sequence[int]) -> list[i
     return [place for place in among if re.search(pattern, words.words_of(header[place]))]
 
 
+def health_columns(header: Sequence[str]) -> list[int]:
+    named = _saying(header, words.HEALTH, range(len(header)))
+    return [place for place in named if words.is_an_amount(header[place])]
+
+
 def guessed(header: Sequence[str]) -> Columns:
     """A role is left out if no column has it, or if several might."""
     found = {role: _best(header, role) for role in ROLES}
@@ -91,21 +96,39 @@ def _beside(header: Sequence[str], places: Sequence[int]) -> tuple[int, ...]:
     return tuple(place for place in run if place not in others)
 
 
-def about_missed_parts(
-    header: Sequence[str], columns: Columns, choices: Mapping[str, str]
-) -> list[str]:
-    return [
+def _missed(header: Sequence[str], columns: Columns, role: Role) -> tuple[int, ...]:
+    """Columns that were left out, and that the role's may lack."""
+    taken = columns.get(role, ())
+    if role != "benefits" or not taken or _saying(header, f"{words.WHOLE}|incl|with ", taken):
+        return _beside(header, taken)
+    extras = (
+        place
+        for place in _saying(header, words.EXTRAS, range(len(header)))
+        if not words.role_of(header[place]) and words.is_an_amount(header[place])
+    )
+    return tuple(sorted({*_beside(header, taken), *extras} - {*taken, *health_columns(header)}))
+
+
+def queries(header: Sequence[str], columns: Columns, choices: Mapping[str, str]) -> list[str]:
+    found = [
         f"Check whether {' and '.join(_named(header, place) for place in missed[:4])} should be "
         f"added to {role}; if so, choose their sum."
         for role in NEEDED[1:]
-        if role not in choices and (missed := _beside(header, columns.get(role, ())))
+        if role not in choices and (missed := _missed(header, columns, role))
     ]
+    totals = _saying(header, f"^(?!.*pension).*({words.WHOLE})", columns["benefits"])
+    if totals and (health := health_columns(header)) and "benefits" not in choices:
+        found.append(
+            f"Check that {_named(header, totals[0])} does not hold {_named(header, health[0])}, "
+            "which is no pension."
+        )
+    return found
 
 
 def sums(header: Sequence[str], columns: Columns, role: Role) -> list[tuple[int, ...]]:
     """Those worth offering as a choice."""
     taken = columns.get(role, ())
-    offered = (taken, tuple(candidates(header, role)), taken + _beside(header, taken))
+    offered = (taken, tuple(candidates(header, role)), taken + _missed(header, columns, role))
     return [places for places in dict.fromkeys(offered) if len(places) > 1 and role != "year"]
 
 
@@ -142,7 +165,7 @@ def _known_place(header: Sequence[str], text: str) -> int:
     return place
 
 
-def refuse_gaps(header: Sequence[str], columns: Columns) -> None:
+def refuse_gaps(header: Sequence[str], columns: Columns, sheet: str) -> None:
     """The reader may say that there is no payroll, but that is never guessed."""
     for role in NEEDED:
         if columns.get(role) or (role == "payroll" and role in columns):
@@ -155,7 +178,10 @@ def refuse_gaps(header: Sequence[str], columns: Columns) -> None:
             )
         has = ", ".join(quoted(text) for text in [each for each in header if each][:20])
         or_none = ", or none to use our model's" * (role == "payroll")
-        raise InputError(f"No column is headed {role}; the headers are {has}. Choose one{or_none}.")
+        of_sheet = f" of sheet {quoted(sheet)}" * bool(sheet)
+        raise InputError(
+            f"No column is headed {role}; the headers{of_sheet} are {has}. Choose one{or_none}."
+        )
     taken = [place for places in columns.values() for place in places]
     if deflated := next((header[place] for place in taken if is_deflated(header[place])), None):
         raise InputError(

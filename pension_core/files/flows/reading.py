@@ -5,24 +5,23 @@ from dataclasses import dataclass, field
 
 from pension_core.errors import InputError, quoted
 from pension_core.files.flows import columns as headers
+from pension_core.files.flows import normal_cost, notes
 from pension_core.files.flows.amounts import (
     UNITS,
-    holds_refunds,
     is_cost_a_rate,
     numbers_in,
     units_of,
-    with_bare_totals,
 )
 from pension_core.files.flows.checks import (
     Amounts,
     Totals,
     about_refunds,
     check_against,
-    settle_normal_cost,
     what_lacks_hires,
 )
-from pension_core.files.flows.table import FlowTable, about_sheets
-from pension_core.files.flows.words import is_deflated, without_asides
+from pension_core.files.flows.guess import best_guess, why_refunds_are_in
+from pension_core.files.flows.table import FlowTable, about_sheets, refuse_stacked
+from pension_core.files.flows.words import NEEDED, is_deflated
 from pension_core.files.flows.years import yearly_rows
 from pension_core.files.projected_flows import ProjectedFlows, flows_from
 
@@ -52,24 +51,24 @@ class Choices:
 class Reading:
     flows: ProjectedFlows
     unit: str
+    columns: headers.Columns  # those used in the end
     remarks: tuple[str, ...]  # whatever had to be decided about the file
 
 
 def columns_of(table: FlowTable, choices: Choices) -> headers.Columns:
-    guess = with_bare_totals(table, headers.guessed(table.header))
-    return headers.chosen(table.header, guess, choices.columns)
+    return headers.chosen(table.header, best_guess(table), choices.columns)
 
 
 def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Reading:
     sheets, columns = about_sheets(table), columns_of(table, choices)
-    headers.refuse_gaps(table.header, columns)
+    refuse_stacked(table, {*NEEDED[1:]} - columns.keys())
+    headers.refuse_gaps(table.header, columns, table.sheet)
     columns = {role: places for role, places in columns.items() if places}
     # Words about real dollars may only explain a column that is left out.
-    said = without_asides(f"{table.title}. {table.footnotes}")
+    said = notes.without_asides(table.notes)
     if is_deflated(said) and not any(map(is_deflated, table.header)):
         raise InputError("The file says that inflation is taken out. Give each year's own dollars.")
-    remarks = [f"Read as {table.where}.", *sheets, *headers.described(table.header, columns)]
-    remarks += headers.about_missed_parts(table.header, columns, choices.columns)
+    remarks = headers.queries(table.header, columns, choices.columns)
     rows = yearly_rows(table, columns, totals.year, remarks)
     by_place = numbers_in(table, rows, columns, remarks)
     cost_is_rate = is_cost_a_rate(table, rows, columns, by_place)
@@ -86,8 +85,10 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
         if places[0] in by_place
     }
     if refunds := amounts.pop("refunds", None):
-        if "refunds" not in choices.columns and holds_refunds(table, rows[0][1], columns):
-            remarks.append("Refunds were not added, because the total of benefits holds them.")
+        why = "refunds" not in choices.columns and why_refunds_are_in(table, rows[0][1], columns)
+        if why:
+            remarks.append(f"Refunds were not added, because {why}.")
+            del columns["refunds"]
         else:
             remarks.append(about_refunds(refunds, amounts["benefits"]))
             amounts["benefits"] = [sum(x) for x in zip(amounts["benefits"], refunds, strict=True)]
@@ -95,10 +96,19 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
         amounts["payroll"] = list(totals.modeled_payroll[: len(rows)])
         remarks.append("No column is the payroll, so our model's is used.")
     check_against(totals, amounts, {x: units.get(columns[x][0], unit) for x in columns}, remarks)
-    settle_normal_cost(amounts, cost_is_rate, remarks)
     without_hires = what_lacks_hires(table, columns, amounts, totals, choices.members, remarks)
+    if "normal_cost" in amounts:
+        normal_cost.put_in_dollars(amounts, cost_is_rate, remarks)
+        why = normal_cost.why_a_part(table, columns, amounts, totals, without_hires)
+        if why and "normal_cost" not in choices.columns:
+            remarks.append(f"The normal cost was set aside for the plan's reported rate: {why}.")
+            del amounts["normal_cost"], columns["normal_cost"]
+        else:
+            remarks += normal_cost.queries(amounts, totals)
+    else:
+        remarks.append("No column is the total normal cost, so the plan's reported rate is used.")
     dollars = {str(role): [float(f"{x:.7g}") for x in column] for role, column in amounts.items()}
     marks = {"version": 2 if without_hires else 1, "without_hires": without_hires}
-    return Reading(
-        flows_from({"first_year": totals.year + 1, **dollars, **marks}), unit, tuple(remarks)
-    )
+    flows = flows_from({"first_year": totals.year + 1, **dollars, **marks})
+    opening = f"Read as {table.where}.", *sheets, *headers.described(table.header, columns)
+    return Reading(flows, unit, columns, (*opening, *remarks))

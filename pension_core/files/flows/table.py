@@ -13,7 +13,8 @@ from pension_core.files.flows.header import (
     rows_that_belong,
     stacked,
 )
-from pension_core.files.flows.words import WHOLE, header_score
+from pension_core.files.flows.printed import in_one_panel, over_amounts
+from pension_core.files.flows.words import WHOLE, Role, header_score, role_of
 from pension_core.files.projected_flows import FEWEST_YEARS
 from pension_core.files.sheets import FoundTable, find_tables, joined
 from pension_core.files.text import refuse_above
@@ -36,6 +37,10 @@ class FlowTable:
     sheets: tuple[str, ...] = ()  # all that hold such a table
     is_chosen: bool = False  # by the reader, or by being named the total
     all_were_searched: bool = True
+
+    @property
+    def notes(self) -> str:
+        return f"{self.title}. {self.footnotes}"
 
 
 def open_table(data: bytes, sheet: str | None = None) -> FlowTable:
@@ -63,7 +68,8 @@ def open_table(data: bytes, sheet: str | None = None) -> FlowTable:
     if not table:
         raise InputError(
             "No row has the headers year, payroll and benefits. The table needs those columns, "
-            "and a row for each year, as in the template. If its years run across, transpose it."
+            "set apart by commas or tabs and not by spaces, and a row for each year, as in the "
+            "template. If its years run across, transpose it."
         )
     if sheet and not _is_wanted(table.sheet, sheet):
         raise InputError(f"No sheet named {quoted(sheet)} has a table of cash flows.")
@@ -116,11 +122,12 @@ def _read_whole(found: FoundTable) -> FlowTable:
         if below and is_only_words(below) and not is_a_label:
             block.append(rows.pop(0)[1])
     notes = [row for _, row in rows if sum(map(bool, row)) <= 2 and is_only_words(row[1:])]
+    header, rows = in_one_panel(over_amounts(stacked(block), rows), rows)
     return FlowTable(
         f"{found.source}, headers in row {found.row_number}",
         _as_text([row for row in title if not _states_a_figure(row)]),
         _as_text(notes[-_MOST_NOTES:]),
-        stacked(block),
+        header,
         rows,
         found.delimiter,
         found.day_zero,
@@ -150,6 +157,17 @@ def about_sheets(table: FlowTable) -> list[str]:
     return [f"Sheets left out: {others}."] * bool(others) + [unsearched] * (
         not table.all_were_searched
     )
+
+
+def refuse_stacked(table: FlowTable, lacking: set[Role]) -> None:
+    """What a table lacks may be in another below it."""
+    for number, row in table.rows if lacking else ():
+        roles = set(map(role_of, joined([row]))) if is_only_words(row) else set()
+        if "year" in roles and (found := sorted(lacking & roles)):
+            raise InputError(
+                f"The {found[0]} column is in a second table, from row {number}. Put the two side "
+                "by side."
+            )
 
 
 def cell_at(row: Row, place: int) -> Cell:

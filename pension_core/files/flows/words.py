@@ -1,4 +1,4 @@
-"""What a header, a title or a footnote of a cash-flow table says."""
+"""What a header or a title of a cash-flow table says."""
 
 import re
 from collections.abc import Sequence
@@ -22,17 +22,18 @@ _NOT_A_FLOW = (
     r"(assets|debt|ua+l) ?(/|to )|\bdc\b(?<!db . dc)(?<!db and dc)"
 )
 NOT_MONEY = r"%|percent|share|\brate|ratio|growth|increase|change|number|count\b|contribution"
-_NOT_PENSIONS = r"health|medical|opeb|insurance|cash flow|\bnet\b"
+HEALTH = r"health|medical|opeb|insurance"
+_NOT_PAID = rf"{HEALTH}|cash flow|\bnet\b"
 _NOT_WORKERS = r"retire[ed]|annuitant|pensioner"
 _SIGNS: dict[Role, tuple[str, str]] = {
     "normal_cost": (
-        r"(normal|service|\bean|entry age) ?cost|^(total )?nc\b",
+        r"(normal|service|\bean|entry age) ?cost|^(total |gross |ean )*nc\b",
         rf"{_NOT_A_FLOW}|growth|change",
     ),
     "benefits": (
         r"benefit|(pension|annuity|\bbens?\.?) ?(pay|pmt|pymt)|pensions paid|annuities|"
         r"\bpayouts?\b|(retirement|disability|survivors?) allowance",
-        rf"{_NOT_A_FLOW}|{NOT_MONEY}|{_NOT_PENSIONS}|benefit payroll",
+        rf"{_NOT_A_FLOW}|{NOT_MONEY}|{_NOT_PAID}|benefit payroll",
     ),
     "refunds": (
         r"refund|withdrawals|lump.?sum|\bdrop (payment|payout|dist)",
@@ -49,14 +50,16 @@ _SIGNS: dict[Role, tuple[str, str]] = {
         r"$^",
     ),
 }
+RAISED_DIGIT = "[\u00b9\u00b2\u00b3\u2070-\u2079]"
 WHOLE = r"total|\ball\b|combined"
-_PRESENT = r"\b(current|present|existing|closed)\b(?! (dollars|law|year|plan\W*$|policy))"
-_FUTURE = r"\b(future|new)\b(?! (retire|benefici|annuit|pension))"  # those are members already
+PRESENT = r"\b(current|present|existing|closed)\b(?! (dollars|law|year|plan\W*$|policy))"
+FUTURE = r"\b(future|new)\b(?! (retire|benefici|annuit|pension))"  # those are members already
 COLA = r"\bcolas?\b|cost.of.living"
 NO_COLA = rf"\bbas(e|ic) benefit|(before|without|excl\w*\.?|\bno) ({COLA})"
 ANCILLARY = r"death|disab|survivor|benefici|withdrawal|terminat|vested"
+EXTRAS = rf"13th|thirteenth|supplement|ad.?hoc|dividend|stipend|\bdrop\b|{COLA}|{ANCILLARY}"
 _KINDS = rf"retirement (benefit|allowance)|annuit|{ANCILLARY}"
-_A_PART = rf"{_PRESENT}|{_FUTURE}|{_KINDS}|tier|\bold\b|retire[ed]|active|deferred|{NO_COLA}"
+_A_PART = rf"{PRESENT}|{FUTURE}|{_KINDS}|tier|\bold\b|retire[ed]|active|deferred|{NO_COLA}"
 _DEFLATED = (
     r"\breal (dollars|terms|pay|benefit)|(\(|, )real\b|inflation.adjusted|"
     r"(constant|today'?s|\b20\d\d) (dollars|\$\))"
@@ -72,21 +75,14 @@ _NO_SUBGROUP = (
     r"cash flow|\bnotes?\b|^\W*(payments?|paid|cost)\b|^[($]"
 )
 _SAYS_NO_HIRES = (
-    rf"{_PRESENT} (\w+ )?(members|employees|participants|staff|group)|gasb ?(no\. )?6[78]|"
-    rf"\b(exclud\w+|excl\.?|without|no|not include) {_FUTURE}"
+    rf"{PRESENT} (\w+ )?(members|employees|participants|staff|group)|gasb ?(no\. )?6[78]|"
+    rf"\b(exclud\w+|excl\.?|without|no|not include) {FUTURE}"
 )
-# A footnote mentions many things in passing, so it must say more than a title.
-_PEOPLE = r"(\w+ )?(members|employees|participants|staff|hires|entrants)"
-_NOTES_NO_HIRES = (
-    rf"{_PRESENT} {_PEOPLE} only|only (\w+ ){{0,3}}{_PRESENT} {_PEOPLE}|closed.group|"
-    rf"\b(exclud\w+|without|no|not include) (\w+ ){{0,2}}"
-    rf"({_FUTURE} {_PEOPLE}|{_PEOPLE} hired after)"
-)
-_AN_ASIDE = r"\bnot\b|\$ ?[1-9]|compar|unlike"
 
 
 def words_of(header: str) -> str:
-    words = re.sub(r"[\s_]+", " ", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header).lower())
+    apart = re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header).lower()
+    words = re.sub(rf"([\s_]|{RAISED_DIGIT})+", " ", apart)
     return re.sub(r"(refunds?|return) of (\S+ ){0,2}contrib\w*", "refunds", words).strip()
 
 
@@ -113,8 +109,16 @@ def names_a_subgroup(header: str) -> bool:
     return not role_of(header) and not re.search(_NO_SUBGROUP, words_of(header))
 
 
+def is_an_amount(header: str) -> bool:
+    return not re.search(f"{_NOT_A_FLOW}|{NOT_MONEY}|balance|assets", words_of(header))
+
+
 def is_bare_total(header: str) -> bool:
     return bool(re.fullmatch(r"(grand )?total( payments| paid)?( ?\(.*)?\W*", words_of(header)))
+
+
+def names_a_whole(header: str) -> bool:
+    return bool(re.search(f"{WHOLE}|gross", words_of(header)))
 
 
 def names_a_part(header: str) -> bool:
@@ -124,17 +128,6 @@ def names_a_part(header: str) -> bool:
 def leaves_out_hires(text: str) -> bool:
     words = words_of(text)
     return bool(re.search(_SAYS_NO_HIRES, words)) and not takes_in_hires(text)
-
-
-def without_asides(text: str) -> str:
-    """The sentences that describe the table, and not what it is not or how it compares."""
-    return ". ".join(
-        x for x in re.split(r"[.;] (?![67])", text) if not re.search(_AN_ASIDE, x.lower())
-    )
-
-
-def notes_leave_out_hires(text: str) -> bool:
-    return bool(re.search(_NOTES_NO_HIRES, words_of(text))) and not takes_in_hires(text)
 
 
 def is_gasb_layout(text: str) -> bool:
@@ -151,11 +144,9 @@ def is_deflated(text: str) -> bool:
 
 
 def takes_in_hires(text: str) -> bool:
-    pattern = (
-        rf"(and|\+|&|plus|with|(?<!not )incl(uding|udes|\.)?) {_FUTURE}|all members|open.group"
-    )
+    pattern = rf"(and|\+|&|plus|with|(?<!not )incl(uding|udes|\.)?) {FUTURE}|all members|open.group"
     return bool(re.search(pattern, words_of(text)))
 
 
 def has_hires_apart(headers: Sequence[str]) -> bool:
-    return len(headers) > 1 and any(re.search(_FUTURE, words_of(each)) for each in headers)
+    return len(headers) > 1 and any(re.search(FUTURE, words_of(each)) for each in headers)
