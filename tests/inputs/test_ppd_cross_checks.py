@@ -198,3 +198,44 @@ def test_a_repeated_column_must_agree_with_itself(run_import):
     assert "Imported 1 plan" in run_import(as_csv(row(2020, Payroll=2_000_000)))
     with pytest.raises(InputError, match="two columns headed payroll"):
         run_import(as_csv(row(2020, Payroll=1_500_000)))
+
+
+def without(figures, *names):
+    return {name: cell for name, cell in figures.items() if name not in names}
+
+
+@pytest.mark.parametrize(
+    ("parts", "total", "left_out"),
+    [
+        ({"contrib_ER_regular": 200_000}, 320e6, "the state or others"),
+        ({"contrib_ER_regular": 200_000, "contrib_ER_state": 80_000}, 400e6, "other sources"),
+        ({"contrib_ER_regular": 200_000, "contrib_ER_tot": 280_000}, 400e6, "other sources"),
+    ],
+)
+def test_contributions_are_added_up_in_a_file_with_no_total(run_import, parts, total, left_out):
+    report = run_import(as_csv(without(row(2022, **parts), "contrib_tot")))
+    plan = find_plan("ppd-901-2022")
+    assert plan.todays_rate == pytest.approx(total / 2e9)
+    assert f"leaves out any from {left_out}" in " ".join(plan.caveats)
+    assert "The file has nothing for contrib_tot." in report
+
+
+def test_a_file_with_no_refunds_says_so(run_import):
+    assert "nothing for" not in run_import(THREE_YEARS)
+    assert "nothing for expense_refunds" in run_import(
+        as_csv(without(row(2022), "expense_refunds"))
+    )
+    assert "benefits leave them out" in " ".join(find_plan("ppd-901-2022").caveats)
+
+
+def test_rates_that_a_spreadsheet_rounded_are_doubted(run_import):
+    rounded = row(2022, InflationAssumption_GASB=0.03, PayrollGrowthAssumption=0.03)
+    assert "whole percent" in run_import(as_csv(rounded))
+    assert "whole percent" in " ".join(run_view("overview", "plan=ppd-901-2022").warnings)
+    assert "whole percent" not in run_import(as_csv(rounded | {"NormCostRate_tot": 0.1312}))
+
+
+@pytest.mark.parametrize(("total", "is_doubted"), [(290_000, True), (410_000, False)])
+def test_a_states_share_that_vanishes_from_the_total_is_doubted(run_import, total, is_doubted):
+    rows = row(2021, contrib_ER_state=120_000), row(2022, contrib_ER_state="", contrib_tot=total)
+    assert ("nothing from the state" in run_import(as_csv(*rows))) == is_doubted

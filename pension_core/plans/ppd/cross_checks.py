@@ -15,6 +15,7 @@ _TOTALS = ("liability", "assets", "payroll", "benefits")
 _COST_LEAP, _COST_PER_POINT = 1.5, 1.25  # a point of return may move a normal cost so much more
 _YEARS_REMEMBERED = 5
 _ONE_OFF, _FAR_ABOVE = 1.4, 2.0
+_LARGE_SHARE = 0.15  # of all contributions
 _MARKET_APART = 9.0  # short of a misplaced decimal point
 _MEMBERS_PAY_SOMETHING = (0.01, 0.3)  # of payroll
 
@@ -77,6 +78,8 @@ def doubts(year: int, years: Years) -> list[str]:
         found.append(_moved("member rate", multiple))
     if _only_members_paid(years[year]) and _only_members_paid(years.get(year - 1, {})) is False:
         found.append("it shows no contributions from employers")
+    elif _state_drops_out(years[year], years.get(year - 1, {})):
+        found.append("it shows nothing from the state, which paid a large share the year before")
     elif (multiple := _jump("contributions", year, years, _FAR_ABOVE)) and multiple < 1:
         found.append(_moved("contributions", multiple))
     return [f"Check this year against the plan's own report: {words}." for words in found]
@@ -86,6 +89,14 @@ def _only_members_paid(figures: Figures) -> bool | None:
     if not {"contributions", "member_contributions"} <= figures.keys():
         return None
     return figures["contributions"] <= figures["member_contributions"]
+
+
+def _state_drops_out(now: Figures, before: Figures) -> bool:
+    """Unless the total holds up, as when the state's share is only booked as employers'."""
+    if now.get("by_state") or not all("contributions" in each for each in (now, before)):
+        return False
+    share = before.get("by_state", 0) / before["contributions"]
+    return share > _LARGE_SHARE and now["contributions"] < before["contributions"] * (1 - share / 2)
 
 
 def members_paid(figures: Figures) -> float | None:

@@ -14,10 +14,11 @@ from pension_core.plans.ppd.download import PUBLISHER_URL, download
 from pension_core.plans.ppd.records import plan_record
 from pension_core.plans.ppd.table import read_plans
 from pension_core.plans.ppd.units import settle_units
+from pension_core.plans.ppd.whole_file import note_losses
 from pension_core.plans.store import imported_plans, save_import
 
 # Rates that are merely missing are too common to count.
-_STANDS_IN = re.compile("set aside|market assets|one-off")
+_STANDS_IN = re.compile("set aside|market assets|one-off|imported file")
 
 
 def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
@@ -30,7 +31,7 @@ def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
         data = read_file(Path(source), limits.IMPORT_BYTES)
     report(f"Reading {size_in_words(len(data))}")
     plans, known = read_plans(data, report), known_by_ppd_id()
-    for line in settle_units(plans, known):
+    for line in (*settle_units(plans, known), *note_losses(plans.values())):
         report(line)
     records = {str(key): plan_record(plans[key], known.get(key)) for key in sorted(plans)}
     usable = {ppd_id: record for ppd_id, record in records.items() if record["years"]}

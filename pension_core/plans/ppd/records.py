@@ -54,7 +54,7 @@ def plan_record(raw: RawPlan, known: Plan | None = None) -> dict[str, Any]:
     for year, figures in years.items():
         reason = unreadable.get(year) or _why_unusable(year, years)
         if not reason:
-            usable[str(year)] = _year_record(year, years, set_aside[year])
+            usable[str(year)] = _year_record(year, years, set_aside[year], raw)
             history.append([year, *(_millions(figures.get(name)) for name in _HISTORY)])
         elif {"liability", "assets"} & figures.keys() or year in unreadable:  # else a placeholder
             skipped[str(year)] = reason
@@ -131,8 +131,10 @@ def _latest(name: str, year: int, years: dict[int, Figures]) -> int | None:
     return max((each for each in years if each <= year and name in years[each]), default=None)
 
 
-def _year_record(year: int, years: dict[int, Figures], set_aside: list[str]) -> dict[str, Any]:
-    figures, caveats = years[year], [*set_aside]
+def _year_record(
+    year: int, years: dict[int, Figures], set_aside: list[str], raw: RawPlan
+) -> dict[str, Any]:
+    figures, caveats = years[year], [*set_aside, *raw.caveats]
     rates: Figures = {}
     for name in ("assumed_return", "normal_cost", "member_rate", "inflation", "payroll_growth"):
         reported_in = _latest(name, year, years)
@@ -172,7 +174,7 @@ def _year_record(year: int, years: dict[int, Figures], set_aside: list[str]) -> 
         **funding,
         "normal_cost_is_assumed": _latest("normal_cost", year, years) is None,
         "caveats": caveats,
-        **({"doubts": doubts} if (doubts := cross_checks.doubts(year, years)) else {}),
+        **({"doubts": doubts} if (doubts := cross_checks.doubts(year, years) + raw.doubts) else {}),
     }
 
 

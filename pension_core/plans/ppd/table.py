@@ -30,6 +30,9 @@ NUMBERS = {
     "NormCostRate_tot": "normal_cost",
     "NormCostRate_EE": "member_rate",
     "contrib_EE_regular": "member_contributions",
+    "contrib_ER_regular": "by_employers",
+    "contrib_ER_state": "by_state",
+    "contrib_ER_tot": "by_all_employers",
     "contrib_tot": "contributions",
     "InvestmentReturnAssumption_GASB": "assumed_return",
     "InflationAssumption_GASB": "inflation",
@@ -46,6 +49,7 @@ NUMBERS = {
 # A year is still usable if one of these cannot be read.
 _DISPENSABLE = {"expenses", "retiree_liability", "statutory_rate", "share_paid", "reported_period"}
 _DISPENSABLE |= {"level_percent", "smoothing_years", "funded_ratio", "required_rate", "plan_type"}
+_DISPENSABLE |= {"by_employers", "by_state", "by_all_employers"}
 _YES_OR_NO = {"yes": 1, "true": 1, "no": 0, "false": 0}
 _CODES = {
     "closed": _YES_OR_NO | {"closed": 1, "open": 0},
@@ -88,6 +92,8 @@ class RawPlan:
     texts: dict[int, dict[str, str]] = field(default_factory=dict)
     unreadable: dict[int, str] = field(default_factory=dict)
     part_rows: int = 0  # for a group or a tier; they are not read
+    caveats: list[str] = field(default_factory=list)  # these two hold for every year
+    doubts: list[str] = field(default_factory=list)
 
 
 def read_plans(
