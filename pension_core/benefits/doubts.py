@@ -13,10 +13,11 @@ _NEEDS = {
     **dict.fromkeys(["cola_delay", "cola_from_age", "cola_limit"], "cola"),
 }
 # Ours.
-_MONTHS_AVERAGED = (12, 24, 36)
+_LIKE_MONTHS = (12, 24, 36)
 _MONTHLY_CUT = 0.007  # plans cut up to two thirds of a percent a month
 _LOW_RAISES = 0.015  # below any plan's inflation
-_LONG_SERVICE, _NO_AGE = 45, 10
+_LIKE_AN_AGE, _LONG_SERVICE, _NO_AGE = 18, 45, 10
+_LEAST_DOLLARS = {"cola_limit": 5000, "pay_cap": 25_000, "starting_salary": 15_000}
 
 
 def doubts_about(formula: Formula) -> list[str]:
@@ -31,8 +32,12 @@ def _about_terms(formula: Formula) -> Iterator[str]:
             yield f"{name} has no effect without {needed}"
     if terms.get("cola_max") is not None and terms["cola_max"] < terms["cola"]:
         yield "cola is above cola_max, and it is cola that is priced"
-    if (years := terms.get("final_average_years")) in _MONTHS_AVERAGED:
-        yield f"final_average_years = {years} means years, not months"
+    for name in ("final_average_years", "cola_delay"):
+        if terms.get(name) in _LIKE_MONTHS:
+            yield f"{name} = {terms[name]} means years, not months"
+    for name, least in _LEAST_DOLLARS.items():
+        if (dollars := (terms | dict(formula.members)).get(name)) and dollars < least:
+            yield f"{name} = {dollars} means dollars a year, not a month"
     if not isinstance(formula.benefit, PensionTerms):
         return
     rules = formula.benefit.eligibility
@@ -49,8 +54,8 @@ def _opens_first(full: Rule, early: Rule) -> bool:
 
 
 def _about_members(members: Members) -> Iterator[str]:
-    if max(rate for curve in members.raises for rate in curve.rates.values()) < _LOW_RAISES:
-        yield f"all raises are under {_LOW_RAISES:.1%}; give them in percent, with inflation"
+    if any(curve.rates[max(curve.rates)] < _LOW_RAISES for curve in members.raises):
+        yield f"late raises are under {_LOW_RAISES:.1%}; give them in percent, with inflation"
     for name in ("raises", "withdrawal", "early_retirement", "retirement"):
         curves = getattr(members, name)
         starts = [(curve.from_entry_age, curve.from_service) for curve in curves]
@@ -59,7 +64,11 @@ def _about_members(members: Members) -> Iterator[str]:
         ):
             yield f"a table of {name} has no effect, as the next one replaces all of it"
         for curve in (each for each in curves if len(each.rates) > 1):
-            if curve.by == "service" and min(curve.rates) > _LONG_SERVICE:
+            # Members retire after long service, but they quit and get raises from the start.
+            is_late = name.endswith("retirement") or curve.from_service
+            if curve.by == "service" and min(curve.rates) >= (
+                _LONG_SERVICE if is_late else _LIKE_AN_AGE
+            ):
                 yield f"a table of {name} is by service, but its points look like ages"
             if curve.by == "age" and 0 < min(curve.rates) < _NO_AGE:
                 yield f"a table of {name} is by age, but its points look like service"

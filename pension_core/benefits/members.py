@@ -51,7 +51,7 @@ class Members(Section):
         None, description="Starting pay in the same bands; unset: equal"
     )
     starting_salary: Dollars | None = Field(
-        None, description="A new hire's average pay in dollars, for caps and limits"
+        None, description="A new hire's average pay in dollars a year, for caps and limits"
     )
     deferring_share: Share | None = Field(
         None,
@@ -61,7 +61,9 @@ class Members(Section):
     largest_cut_taken: Share | None = Field(
         None, description="Members wait rather than have a pension cut by more, percent"
     )
-    raises: Curves = Field(min_length=1, description="Raise that leads into each year")
+    raises: Curves = Field(
+        min_length=1, description="Raise that leads into each year, with inflation"
+    )
     withdrawal: Curves = Field(min_length=1, description="Exits before a pension can be drawn")
     early_retirement: Curves = Field(
         (), description="Exits while only an early pension can; unset: as retirement"

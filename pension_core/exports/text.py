@@ -23,6 +23,7 @@ def to_text(briefing: Briefing) -> str:
     parts = [
         _heading(briefing.view.question, "="),
         _wrapped(result.answer),
+        _bullets(result.warnings),
         _wrapped(result.explanation),
         _wrapped(result.comparison),
         _aligned(headlines, [False, True, False]),
@@ -36,7 +37,7 @@ def to_text(briefing: Briefing) -> str:
             parts.append(_prose(block, briefing))
     parts += [
         _section("Assumptions", _aligned(briefing.assumptions(), [False, False])),
-        _section("Notes", _bullets(briefing.notes())),
+        _section("Notes", _bullets([x for x in briefing.notes() if x not in result.warnings])),
         _section("Sources", _bullets(result.sources)),
         [f"Link: {printable(briefing.link)}"],
     ]

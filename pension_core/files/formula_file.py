@@ -51,6 +51,15 @@ _ADVICE = {
     "": "Write numbers with a decimal point, no commas and no percent sign, and text in straight "
     "double quotes.",
 }
+_WHY_LOW = {
+    r"multiplier_by_service": "for accrual that stops, give benefit_cap",
+    r"(pay_cap|cola_limit|starting_salary)$": "give whole dollars a year",
+}
+_WHY_HIGH = {
+    r"(_years|cola_delay)$": "give years, not months",
+    r"\.service$": "for a rule of 85 or the like, write age_plus_service",
+    r"mortality": "give the percent dying, not deaths per 1,000",
+}
 _MOST_PROBLEMS = 4
 
 
@@ -201,11 +210,22 @@ def _field_message(problem: Any) -> str:
         fix = str(problem["ctx"]["error"])
     elif kind in ("float_type", "int_type") and isinstance(problem["input"], str):
         fix = f"{quoted(problem['input'])} is text; write a number, with no quotes or percent sign"
+    elif kind == "float_type" and isinstance(problem["input"], dict) and str(steps[-1]).isdigit():
+        # TOML reads the key 59.5 as a table 59 that holds 5.
+        fix = "the ages and years of a table must be whole; use the next whole year"
     elif kind == "too_short":
         fix = "this is empty; list at least one entry"
     else:
         should = re.sub("^(Input|String|Tuple) ", "", problem["msg"])
         fix = f"{quoted(problem['input'])} {should}"
-        if kind == "greater_than_equal" and 0 < float(problem["input"]) < 1:
-            fix += "; rates are in percent, so write 2 for 2%"
+        if kind in ("greater_than_equal", "less_than_equal"):
+            fix += _likely_cause(path, problem["input"], is_low=kind == "greater_than_equal")
     return f"{path}: {fix}." if path else f"{fix}."
+
+
+def _likely_cause(path: str, value: Any, is_low: bool) -> str:
+    """Of a number that is out of its range."""
+    if is_low and isinstance(value, float) and 0 < value < 1:
+        return f"; rates are in percent, so write {value * 100:g} if you mean {value * 100:g}%"
+    causes = _WHY_LOW if is_low else _WHY_HIGH
+    return next((f"; {words}" for sign, words in causes.items() if re.search(sign, path)), "")

@@ -191,6 +191,10 @@ def test_cost_that_a_file_reports_stands_beside_ours_once(view):
         ("benefit", {"cola_delay": 2}, "cola_delay has no effect without cola"),
         ("benefit", {"cola": 2, "cola_max": 1}, "cola is above cola_max"),
         ("benefit", {"final_average_years": 36}, "not months"),
+        ("benefit", {"cola": 2, "cola_delay": 12}, "cola_delay = 12 means years"),
+        ("members", {"starting_salary": 3900}, "starting_salary = 3900 means dollars a year"),
+        ("members", {"raises": [{"by": "service", "rates": {"1": 4, "20": 0}}]}, "with inflation"),
+        ("members", {"withdrawal": [{"by": "service", "rates": {"25": 9, "50": 2}}]}, "like ages"),
         (
             "benefit",
             {"eligibility": [{"age": 55}, {"age": 60, "reduction": "actuarial"}]},
@@ -217,6 +221,21 @@ def test_odd_terms_load_with_a_warning(section, changes, said):
     document[section] |= changes
     loaded = pack(to_document(reloaded(formula_from(document))))
     assert said in " ".join(run_view("cross-subsidies", f"formula_file={loaded}").warnings)
+
+
+@pytest.mark.parametrize(
+    ("line", "cure"),
+    [
+        ("multiplier_by_age = { 55 = 1.2, 59.5 = 1.7 }", "must be whole"),
+        ("multiplier_by_service = { 0 = 2.5, 30 = 0 }", "give benefit_cap"),
+        ("multiplier = 2\nbenefit_cap = 0.8", "write 80 if you mean 80%"),
+        ("multiplier = 2\ncola_delay = 60", "years, not months"),
+        ("multiplier = 2\npay_cap = 120", "whole dollars"),
+    ],
+)
+def test_a_number_out_of_range_gets_its_likely_cure(line, cure):
+    with pytest.raises(InputError, match=cure):
+        read_formula(re.sub("(?m)^multiplier = .*", line, SALARY).encode())
 
 
 def test_a_fractional_rule_is_met_at_the_next_whole_year():
