@@ -13,7 +13,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+_UNWANTED_FEATURES = (
+    # Hidden pages behind the address bar, which take a third of each new window's work.
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
+    # Chromium heeds only the last such flag, so this repeats what we need of Playwright's.
+    "AimEnabled,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,"
+    "LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
+    "PreconnectToSearch,ThirdPartyStoragePartitioning"
+)
 CHROMIUM_FLAGS = [
+    f"--disable-features={_UNWANTED_FEATURES}",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",

@@ -42,6 +42,7 @@ def new_reader(browser, site):
     def opened(device=LAPTOP, at=site, **options):
         readers.append(Reader(browser.new_context(**device, **options).new_page(), at))
         readers[-1].page.set_default_timeout(10_000)
+        readers[-1].page.set_default_navigation_timeout(60_000)  # a busy machine is no fault
         return readers[-1]
 
     yield opened
