@@ -8,7 +8,16 @@ EMPLOYERS_SHARE = written(normal_cost=lambda cost: cost * 3 / 8)
 RUNNING_OFF = [CLEAN[0], *([*row[:3], row[3] * 0.9**n] for n, row in enumerate(ROWS))]
 
 
-@pytest.mark.parametrize("header", ["Entry age normal cost", "Total NC", "EAN_NC", "ServiceCost"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Entry age normal cost",
+        "Total NC",
+        "EAN_NC",
+        "ServiceCost",
+        "Contributions: gross normal cost",
+    ],
+)
 def test_normal_cost_goes_by_several_names(header):
     assert read(as_csv([[*CLEAN[0][:3], header], *ROWS])).flows == EXPECTED
 
@@ -19,8 +28,9 @@ def test_both_payers_shares_make_the_normal_cost():
 
 
 @pytest.mark.parametrize("rates", [("9%", "5%"), (0.09, 0.05)])
-def test_tiers_amounts_are_added_but_not_their_rates(rates):
-    header = [*CLEAN[0][:3], "Tier 1 normal cost", "Tier 2 normal cost"]
+@pytest.mark.parametrize("name", ["normal cost", "total normal cost"])
+def test_tiers_amounts_are_added_but_not_their_rates(rates, name):
+    header = [*CLEAN[0][:3], f"Tier 1 {name}", f"Tier 2 {name}"]
     assert read(as_csv([header, *([*x[:3], x[3] - 9000, 9000] for x in ROWS)])).flows == EXPECTED
     assert read(as_csv([header, *([*x[:3], *rates] for x in ROWS)])).flows.normal_cost is None
 
@@ -61,3 +71,9 @@ def test_words_alone_set_nothing_aside():
 def test_figures_alone_are_only_queried(table, query):
     assert read(as_csv(table)).flows.normal_cost
     assert query in remarks(table)
+
+
+def test_a_normal_cost_that_is_left_out_is_queried_unless_the_reader_left_it():
+    table = [[*CLEAN[0][:3], "State normal cost"], *ROWS]
+    assert 'Check that "State normal cost" (D) is only a part' in remarks(table)
+    assert "only a part" not in remarks(table, columns={"normal_cost": "none"})

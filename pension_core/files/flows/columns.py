@@ -68,22 +68,25 @@ def _total_normal_cost(header: Sequence[str], places: list[int]) -> tuple[int, .
 def _whole_or_parts(header: Sequence[str], places: list[int]) -> tuple[int, ...]:
     parts = [place for place in places if words.names_a_part(header[place])]
     wholes = [place for place in places if place not in parts]
+    wholes = _saying(header, "^(?!.*expense)", wholes) or wholes
     totals, covered = (_saying(header, x, wholes) for x in (words.WHOLE, "covered|valuation"))
     if len(wholes) > 1 and _saying(header, words.SCENARIO, wholes):
         return ()
     # Beside only death benefits and the like, a plain "Benefits" is the pensions.
     if len(wholes) == 1 and not totals and parts == _saying(header, words.ANCILLARY, parts):
-        return tuple(places)
+        return tuple(sorted(wholes + parts))
     for chosen in (
         _saying(header, r"(?<!non.)pensionable|^db (?!.*\bdc\b)", wholes),
         # Beside a covered payroll, a total one may be everyone's, or may hold unpensioned pay.
         [place for place in totals if place in covered] or totals + covered,
         wholes,
-        _saying(header, words.WHOLE, parts),
     ):
         if chosen:
             return tuple(chosen) if len(chosen) == 1 else ()
-    return tuple(parts)
+    subtotals = _saying(header, words.WHOLE, parts)
+    if len(subtotals) in (0, len(parts)):
+        return tuple(parts)
+    return tuple(subtotals) if len(subtotals) == 1 else ()
 
 
 def _beside(header: Sequence[str], places: Sequence[int]) -> tuple[int, ...]:
@@ -121,6 +124,12 @@ def queries(header: Sequence[str], columns: Columns, choices: Mapping[str, str])
         found.append(
             f"Check that {_named(header, totals[0])} does not hold {_named(header, health[0])}, "
             "which is no pension."
+        )
+    costs = candidates(header, "normal_cost")
+    if costs and "normal_cost" not in {*columns, *choices}:
+        found.append(
+            f"Check that {' or '.join(_named(header, place) for place in costs[:4])} is only a "
+            "part of the normal cost; if it is the total, choose it."
         )
     return found
 

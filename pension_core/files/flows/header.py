@@ -8,7 +8,10 @@ from pension_core.files.sheets import joined
 from pension_core.files.workbook import Row
 
 HEADER_ROWS = 3
-_A_FIGURE = re.compile(r"\W*(\d[\d\W]*$|(fye?)? ?\d{4})", re.IGNORECASE)
+# "($000)" and "2022 dollars" name units.
+_A_FIGURE = re.compile(
+    r"(?!\W*(000\W*$|\d{4} (dollars|\$\W*$)))\W*(\d[\d\W]*$|(fye?)? ?\d{4})", re.IGNORECASE
+)
 _LONGEST_LINE = 60  # characters; more is a title
 
 

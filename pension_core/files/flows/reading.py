@@ -69,7 +69,7 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
     if is_deflated(said) and not any(map(is_deflated, table.header)):
         raise InputError("The file says that inflation is taken out. Give each year's own dollars.")
     remarks = headers.queries(table.header, columns, choices.columns)
-    rows = yearly_rows(table, columns, totals.year, remarks)
+    rows, years_used = yearly_rows(table, columns, totals.year, remarks)
     by_place = numbers_in(table, rows, columns, remarks)
     cost_is_rate = is_cost_a_rate(table, rows, columns, by_place)
     money = [
@@ -95,8 +95,10 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
     if "payroll" not in amounts:
         amounts["payroll"] = list(totals.modeled_payroll[: len(rows)])
         remarks.append("No column is the payroll, so our model's is used.")
+    # Selected later years are not used, but they show whom the table covers.
+    as_printed, amounts = amounts, {role: column[:years_used] for role, column in amounts.items()}
     check_against(totals, amounts, {x: units.get(columns[x][0], unit) for x in columns}, remarks)
-    without_hires = what_lacks_hires(table, columns, amounts, totals, choices.members, remarks)
+    without_hires = what_lacks_hires(table, columns, as_printed, totals, choices.members, remarks)
     if "normal_cost" in amounts:
         normal_cost.put_in_dollars(amounts, cost_is_rate, remarks)
         why = normal_cost.why_a_part(table, columns, amounts, totals, without_hires)

@@ -45,7 +45,7 @@ _SIGNS: dict[Role, tuple[str, str]] = {
     ),
     "year": (
         r"^((fiscal|plan|calendar|valuation|projection|projected|for|the|end|of) ?)*"
-        r"(years?|yr|fye?|date|period|valuation)( ?(end|begin|start|as of).*| ?\(.*| "
+        r"(years?|yr|fy[eb]?|pye|date|period|valuation)( ?(end|begin|start|as of).*| ?\(.*| "
         r"(june|dec|aug|sep|\d\d?/).*)?\W*$",
         r"$^",
     ),
@@ -59,14 +59,15 @@ NO_COLA = rf"\bbas(e|ic) benefit|(before|without|excl\w*\.?|\bno) ({COLA})"
 ANCILLARY = r"death|disab|survivor|benefici|withdrawal|terminat|vested"
 EXTRAS = rf"13th|thirteenth|supplement|ad.?hoc|dividend|stipend|\bdrop\b|{COLA}|{ANCILLARY}"
 _KINDS = rf"retirement (benefit|allowance)|annuit|{ANCILLARY}"
-_A_PART = rf"{PRESENT}|{FUTURE}|{_KINDS}|tier|\bold\b|retire[ed]|active|deferred|{NO_COLA}"
+_TIERS = r"tier|\b(old|classic|pepra|legacy|plans? [1-3]|group [a-f1-4])\b"
+_A_PART = rf"{PRESENT}|{FUTURE}|{_KINDS}|{_TIERS}|retire[ed]|active|deferred|{NO_COLA}"
 _DEFLATED = (
     r"\breal (dollars|terms|pay|benefit)|(\(|, )real\b|inflation.adjusted|"
     r"(constant|today'?s|\b20\d\d) (dollars|\$\))"
 )
 EMPLOYERS = (
     r"employer|\b(er|state|city|county|district|sponsor|net)\b|"
-    r"^(?!.*(total|employee|member)).*contribution"
+    r"^(?!.*(total|gross|employee|member)).*contribution"
 )
 SCENARIO = r"propos|\bbill\b|\b[hsa]b ?\d|alternat|scenario|current law|baseline"
 MEMBERS = r"\b(employee|ee)\b|employees'|member'?s?'? (normal|share|part)|cost\W+members?\W*$"

@@ -16,8 +16,8 @@ _DAYS_THAT_ARE_DATES = (18_000, 110_000)  # about 1950 to 2200
 
 def yearly_rows(
     table: FlowTable, columns: Columns, valuation_year: int, remarks: list[str]
-) -> list[tuple[int, Row]]:
-    """From the year after the valuation on."""
+) -> tuple[list[tuple[int, Row]], int]:
+    """From the year after the valuation on, and how many of them follow without a gap."""
     taken = (
         cell_at(row, x)
         for _, row in table.rows[:FEWEST_YEARS]
@@ -64,7 +64,13 @@ def yearly_rows(
             remarks.append(f"The {ROLES[role]} column ends in {ends}.")
             last = ends
     wanted = range(valuation_year + 1, last + 1)
-    if missing := [year for year in wanted if year not in by_year]:
+    missing = [year for year in wanted if year not in by_year]
+    selected = []
+    if missing and missing[0] > valuation_year + FEWEST_YEARS and missing[0] + 1 in missing:
+        remarks.append(f"After {missing[0] - 1} the table skips years, so our model carries on.")
+        selected = [year for year in sorted(filled) if missing[0] < year <= last]
+        wanted = range(wanted[0], missing[0])
+    elif missing:
         written = ((n, cell_at(row, columns["year"][0])) for n, row in table.rows)
         near = (
             f"Row {n} has {quoted(x)} for its year. "
@@ -78,7 +84,7 @@ def yearly_rows(
         remarks.append(f"Only the years {wanted[0]} to {wanted[-1]} are used.")
     if undated := [str(row[0]) for year, row in zip(years, table.rows, strict=True) if not year]:
         remarks.append(f"Left out, having no year (totals or notes): row {', '.join(undated[:8])}.")
-    return [by_year[year] for year in wanted]
+    return [by_year[year] for year in (*wanted, *selected)], len(wanted)
 
 
 def _last_year_with(places: tuple[int, ...], by_year: dict[int, tuple[int, Row]]) -> int:
@@ -126,5 +132,5 @@ def _named_by_start(table: FlowTable, place: int) -> bool:
     in_title = re.search(
         r"years? (beginning|starting) (on )?(july|sep|oct|7/|9/|10/)", table.title.lower()
     )
-    says_so = re.search(r"begin|start|\b(july?|sep\w*|oct\w*)\.? 1\b|\b(7|9|10)/1\b", heading)
+    says_so = re.search(r"begin|start|fyb|\b((july?|sep\w*|oct\w*)\.? |(7|9|10)/)1\b", heading)
     return bool(says_so or in_title) and not re.search(r"jan|calendar|\b1/1\b|\bend|fye", heading)
