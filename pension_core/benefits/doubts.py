@@ -17,6 +17,7 @@ _LIKE_MONTHS = (12, 24, 36)
 _MONTHLY_CUT = 0.007  # plans cut up to two thirds of a percent a month
 _LOW_RAISES = 0.015  # below any plan's inflation
 _LIKE_AN_AGE, _LONG_SERVICE, _NO_AGE = 18, 45, 10
+_LIKE_POINTS = 75  # the lowest usual rule of N, and above any plan's retirement age
 _LEAST_DOLLARS = {"cola_limit": 5000, "pay_cap": 25_000, "starting_salary": 15_000}
 
 
@@ -42,6 +43,8 @@ def _about_terms(formula: Formula) -> Iterator[str]:
         return
     rules = formula.benefit.eligibility
     for number, rule in enumerate(rules, start=1):
+        if (rule.age or 0) >= _LIKE_POINTS:
+            yield f"age = {rule.age:g} is an age; for a rule of {rule.age:g}, use age_plus_service"
         if 0 < (cut := rule.reduction_per_year or 0) < _MONTHLY_CUT:
             yield f"reduction_per_year = {cut * 100:g} is a year's cut, not a month's"
         if rule.is_early and any(_opens_first(full, rule) for full in rules if not full.is_early):

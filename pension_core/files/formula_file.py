@@ -121,7 +121,16 @@ def _spelled_out(document: dict[str, Any]) -> dict[str, Any]:
     like = pooled[own["like"]]
     source = f"{own.get('source', '')} {like['source']}".strip()
     given = {name: value for name, value in own.items() if name != "like"}
+    if isinstance(entrants := own.get("entrants"), dict):
+        like = like | {"entrant_pay": {age: _in_band(like["entrant_pay"], age) for age in entrants}}
     return document | {"members": like | given | {"source": source}}
+
+
+def _in_band(by_first_age: dict[str, float], age: Any) -> float:
+    """An age that is no number is refused later, with its field's name."""
+    years = int(age) if re.fullmatch("[0-9]{1,3}", str(age)) else 0
+    reached = [first for first in by_first_age if int(first) <= years]
+    return by_first_age[reached[-1] if reached else next(iter(by_first_age))]
 
 
 def to_document(formula: Formula) -> dict[str, Any]:
@@ -213,6 +222,8 @@ def _field_message(problem: Any) -> str:
     elif kind == "float_type" and isinstance(problem["input"], dict) and str(steps[-1]).isdigit():
         # TOML reads the key 59.5 as a table 59 that holds 5.
         fix = "the ages and years of a table must be whole; use the next whole year"
+    elif kind == "string_type":
+        fix = f"{quoted(problem['input'])} is not text; write it within one pair of double quotes"
     elif kind == "too_short":
         fix = "this is empty; list at least one entry"
     else:

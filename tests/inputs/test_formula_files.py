@@ -214,6 +214,7 @@ def test_cost_that_a_file_reports_stands_beside_ours_once(view):
         ("members", {"raises": [{"by": "service", "rates": {"1": 4}}] * 2}, "replaces all of it"),
         ("members", {"retirement": [{"by": "service", "rates": {"55": 9, "65": 30}}]}, "like ages"),
         ("members", {"withdrawal": [{"by": "age", "rates": {"1": 15, "20": 2}}]}, "like service"),
+        ("benefit", {"eligibility": [{"age": 65}, {"age": 80}]}, "use age_plus_service"),
     ],
 )
 def test_odd_terms_load_with_a_warning(section, changes, said):
@@ -266,3 +267,18 @@ def test_damaged_file_is_refused_clearly_or_can_be_priced(text):
     assert len(accepted) > 20
     for formula in accepted:
         assert np.isfinite(cost_surface(formula, 0.07, 0.04).cost_rate).all(), to_document(formula)
+
+
+def test_own_entrants_take_the_pooled_pay_of_their_ages():
+    document = to_document(FORMULAS["kpers-2"])
+    pooled = formula_from(document | {"members": {"like": "general"}}).members.entrant_pay
+    own = {"like": "general", "entrants": {"18": 2, "25": 5, "33": 3}}
+    members = formula_from(document | {"members": own}).members
+    assert members.entrant_pay == {18: pooled[20], 25: pooled[25], 33: pooled[30]}
+    with pytest.raises(InputError, match=r"members\.entrants"):
+        formula_from(document | {"members": own | {"entrants": {"young": 1}}})
+
+
+def test_a_list_in_place_of_text_gets_its_cure():
+    with pytest.raises(InputError, match=r"left_out: .* one pair of double quotes"):
+        formula_from(to_document(FORMULAS["kpers-2"]) | {"left_out": ["DROP"]})

@@ -114,6 +114,7 @@ def test_the_windfalls_of_the_july_2023_release(imported_plans):
         ({"payroll": 1_000_000}, "its payroll falls by 50%"),
         ({"expense_refunds": -400_000}, "its benefits jump 1.6-fold"),
         ({"NormCostRate_EE": 0.006}, "its member rate falls by 90%"),
+        ({"NormCostRate_EE": 0.12}, "2.0-fold in one year, but what members paid does not"),
         ({"contrib_tot": 120_000}, "no contributions from employers"),
         ({"contrib_tot": 400, "contrib_EE_regular": 120}, "its contributions fall by 100%"),
         ({"MktAssets_net": 7_900}, "Market assets are set aside"),
@@ -124,6 +125,11 @@ def test_an_odd_last_year_is_flagged_in_the_report_and_on_the_page(run_import, c
     assert said in run_import(as_csv(row(2020), row(2021), row(2022, **changes)))
     result = run_view("funding", "v=2&plan=ppd-901-2022")
     assert said in " ".join([*result.warnings, *result.notes])
+
+
+def test_a_rise_in_the_members_rate_that_they_paid_is_believed(run_import):
+    raised = row(2022, NormCostRate_EE=0.1, contrib_EE_regular=200_000)
+    assert "member rate" not in run_import(as_csv(row(2020), row(2021), raised))
 
 
 def test_a_year_that_has_not_come_is_skipped(run_import):

@@ -76,6 +76,8 @@ def doubts(year: int, years: Years) -> list[str]:
         found.append(_moved("assumed return", multiple))
     if multiple := _jump("member_rate", year, years, _JUMP_REFUSED):
         found.append(_moved("member rate", multiple))
+    elif (multiple := _jump("member_rate", year, years, _JUMP_DOUBTED)) and _unpaid(years[year]):
+        found.append(f"{_moved('member rate', multiple)}, but what members paid does not")
     if _only_members_paid(years[year]) and _only_members_paid(years.get(year - 1, {})) is False:
         found.append("it shows no contributions from employers")
     elif _state_drops_out(years[year], years.get(year - 1, {})):
@@ -83,6 +85,11 @@ def doubts(year: int, years: Years) -> list[str]:
     elif (multiple := _jump("contributions", year, years, _FAR_ABOVE)) and multiple < 1:
         found.append(_moved("contributions", multiple))
     return [f"Check this year against the plan's own report: {words}." for words in found]
+
+
+def _unpaid(figures: Figures) -> bool:
+    paid = members_paid(figures)
+    return bool(paid and not 1 / _JUMP_DOUBTED <= figures["member_rate"] / paid <= _JUMP_DOUBTED)
 
 
 def _only_members_paid(figures: Figures) -> bool | None:
