@@ -27,7 +27,7 @@ def doubts_about(formula: Formula) -> list[str]:
 
 
 def _about_terms(formula: Formula) -> Iterator[str]:
-    terms = dict(formula.benefit)
+    terms = dict(formula.benefit) | dict(formula.members)
     for name, needed in _NEEDS.items():
         if terms.get(name) and not terms[needed]:
             yield f"{name} has no effect without {needed}"
@@ -37,7 +37,7 @@ def _about_terms(formula: Formula) -> Iterator[str]:
         if terms.get(name) in _LIKE_MONTHS:
             yield f"{name} = {terms[name]} means years, not months"
     for name, least in _LEAST_DOLLARS.items():
-        if (dollars := (terms | dict(formula.members)).get(name)) and dollars < least:
+        if (dollars := terms.get(name)) and dollars < least:
             yield f"{name} = {dollars} means dollars a year, not a month"
     if not isinstance(formula.benefit, PensionTerms):
         return
@@ -69,9 +69,8 @@ def _about_members(members: Members) -> Iterator[str]:
         for curve in (each for each in curves if len(each.rates) > 1):
             # Members retire after long service, but they quit and get raises from the start.
             is_late = name.endswith("retirement") or curve.from_service
-            if curve.by == "service" and min(curve.rates) >= (
-                _LONG_SERVICE if is_late else _LIKE_AN_AGE
-            ):
+            too_late = _LONG_SERVICE if is_late else _LIKE_AN_AGE
+            if curve.by == "service" and min(curve.rates) >= too_late:
                 yield f"a table of {name} is by service, but its points look like ages"
             if curve.by == "age" and 0 < min(curve.rates) < _NO_AGE:
                 yield f"a table of {name} is by age, but its points look like service"

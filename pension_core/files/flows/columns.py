@@ -75,18 +75,17 @@ def _whole_or_parts(header: Sequence[str], places: list[int]) -> tuple[int, ...]
     # Beside only death benefits and the like, a plain "Benefits" is the pensions.
     if len(wholes) == 1 and not totals and parts == _saying(header, words.ANCILLARY, parts):
         return tuple(sorted(wholes + parts))
+    subtotals = _saying(header, words.WHOLE, parts)
     for chosen in (
         _saying(header, r"(?<!non.)pensionable|^db (?!.*\bdc\b)", wholes),
         # Beside a covered payroll, a total one may be everyone's, or may hold unpensioned pay.
         [place for place in totals if place in covered] or totals + covered,
         wholes,
+        subtotals if subtotals != parts else [],  # if each part is called a total, they are added
     ):
         if chosen:
             return tuple(chosen) if len(chosen) == 1 else ()
-    subtotals = _saying(header, words.WHOLE, parts)
-    if len(subtotals) in (0, len(parts)):
-        return tuple(parts)
-    return tuple(subtotals) if len(subtotals) == 1 else ()
+    return tuple(parts)
 
 
 def _beside(header: Sequence[str], places: Sequence[int]) -> tuple[int, ...]:

@@ -27,13 +27,18 @@ def _ratios(figures: Figures) -> tuple[float, float] | None:
     return figures["assets"] / figures["liability"], reported / (100 if reported > 5 else 1)
 
 
+def _is_far(multiple: float, beyond: float) -> bool:
+    """Up or down."""
+    return not 1 / beyond <= multiple <= beyond
+
+
 def _jump(name: str, year: int, years: Years, beyond: float) -> float | None:
     """Over last year's, unless next year bears it out. A year after a slip is no slip itself."""
     before, now, after, earlier = (years.get(year + n, {}).get(name) for n in (-1, 0, 1, -2))
     if not (before and now):
         return None
     others = filter(None, (before, after, earlier))
-    return now / before if all(not 1 / beyond <= now / each <= beyond for each in others) else None
+    return now / before if all(_is_far(now / each, beyond) for each in others) else None
 
 
 def _moved(name: str, multiple: float) -> str:
@@ -89,7 +94,7 @@ def doubts(year: int, years: Years) -> list[str]:
 
 def _unpaid(figures: Figures) -> bool:
     paid = members_paid(figures)
-    return bool(paid and not 1 / _JUMP_DOUBTED <= figures["member_rate"] / paid <= _JUMP_DOUBTED)
+    return bool(paid and _is_far(figures["member_rate"] / paid, _JUMP_DOUBTED))
 
 
 def _only_members_paid(figures: Figures) -> bool | None:
@@ -156,7 +161,7 @@ def _leaps(year: int, years: Years, last: tuple[int, float, float]) -> bool:
     points = abs(years[year].get("assumed_return", old_return) - old_return) * 100
     beyond, after = _COST_LEAP * _COST_PER_POINT**points, years.get(year + 1, {}).get("normal_cost")
     is_borne_out = after and after != cost and abs(after - cost) < abs(after - old)
-    return not (1 / beyond <= cost / old <= beyond or is_borne_out)
+    return _is_far(cost / old, beyond) and not is_borne_out
 
 
 def _paid(figures: Figures) -> float | None:

@@ -6,7 +6,7 @@ from typing import Any
 from pension_core.plans.plan import YEARS_OF_BENEFITS, PastYear, Plan
 from pension_core.plans.ppd import cross_checks
 from pension_core.plans.ppd.funding import funding_record
-from pension_core.plans.ppd.table import Figures, RawPlan
+from pension_core.plans.ppd.table import MAIN_RATES, Figures, RawPlan
 from pension_core.plans.ppd.units import years_in_another_unit
 
 # Ours, from the medians of the July 2023 release for fiscal 2021.
@@ -136,7 +136,7 @@ def _year_record(
 ) -> dict[str, Any]:
     figures, caveats = years[year], [*set_aside, *raw.caveats]
     rates: Figures = {}
-    for name in ("assumed_return", "normal_cost", "member_rate", "inflation", "payroll_growth"):
+    for name in MAIN_RATES:
         reported_in = _latest(name, year, years)
         if reported_in is not None:
             rates[name], basis = years[reported_in][name], f"as in {reported_in}"

@@ -46,6 +46,8 @@ NUMBERS = {
     "FundingMethCode1_GASB": "level_percent",
     "AssetSmoothingPeriod_GASB": "smoothing_years",
 }
+# Inflation comes before payroll growth, whose stand-in is built on it.
+MAIN_RATES = ("assumed_return", "normal_cost", "member_rate", "inflation", "payroll_growth")
 # A year is still usable if one of these cannot be read.
 _DISPENSABLE = {"expenses", "retiree_liability", "statutory_rate", "share_paid", "reported_period"}
 _DISPENSABLE |= {"level_percent", "smoothing_years", "funded_ratio", "required_rate", "plan_type"}

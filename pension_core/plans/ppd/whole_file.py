@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterable
 
-from pension_core.plans.ppd.table import NUMBERS, Figures, RawPlan
+from pension_core.plans.ppd.table import MAIN_RATES, NUMBERS, Figures, RawPlan
 
 # Their absence changes results, so the report names them.
 _MISSED = (
     *("contributions", "refunds", "normal_cost", "member_rate", "market_assets"),
     *("inflation", "payroll_growth", "government", "closed"),
 )
-_RATES = ("assumed_return", "normal_cost", "member_rate", "inflation", "payroll_growth")
 _TOO_MANY_WHOLE = 5  # rates in a file, with none that is not; ours
 
 
@@ -50,7 +49,7 @@ def _add_up_contributions(every_year: list[Figures], given: set[str]) -> list[st
 
 def _has_lost_decimals(every_year: list[Figures]) -> bool:
     """Returns are often whole, so it takes normal costs, or several whole returns, to tell."""
-    percents = [x[name] * 100 for x in every_year for name in _RATES if x.get(name)]
+    percents = [x[name] * 100 for x in every_year for name in MAIN_RATES if x.get(name)]
     can_tell = any(x.get("normal_cost") for x in every_year) or len(set(percents)) > 1
     are_whole = all(math.isclose(each, round(each, 0)) for each in percents)
     return can_tell and are_whole and len(percents) >= _TOO_MANY_WHOLE
