@@ -8,12 +8,12 @@ from typing import Any
 from markupsafe import Markup
 
 from layouts.rendering import widget
-from pension_core.results.units import dollars
 from pension_core.scenario.bill_keys import PROVISIONS
 from pension_core.scenario.declaring import COMPUTED, PARAMETERS, Derived, Key, Parameter
 from pension_core.scenario.kinds import Choice, Number
 from pension_core.scenario.parameters import LONGEST_PERIOD, P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import dollars
 from pension_core.views.view import LEVERS
 
 # Their group has a button that removes them.

@@ -23,7 +23,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.presets import PresetLinks, preset_links
 from pension_core.views.registry import run_view
-from pension_core.views.view import Group, View, valuation_group
+from pension_core.views.view import Panel, View, valuation_panel
 
 _WHERE_TO_LOOK = (
     "They are in the summary of the plan's actuarial valuation. Type money in millions of dollars. "
@@ -132,20 +132,20 @@ class Page:
         )
 
     @cached_property
-    def groups(self) -> list[Group]:
+    def panels(self) -> list[Panel]:
         if self.needs_totals:
-            return [] if self.embed else [valuation_group(self.scenario)]
-        groups = list(self.view.groups(self.scenario))
+            return [] if self.embed else [valuation_panel(self.scenario)]
+        panels = list(self.view.panels(self.scenario))
         if self.embed:
             return [
-                group
-                for group in groups
-                if self.embed.sliders and (group.removable or not group.title)
+                panel
+                for panel in panels
+                if self.embed.sliders and (panel.removable or not panel.title)
             ]
         # The figures stay where they were typed when the last total brings the other controls.
-        figures = valuation_group(self.scenario)
+        figures = valuation_panel(self.scenario)
         is_custom = self.scenario.plan == CUSTOM
-        return sorted(groups, key=lambda group: not (is_custom and group == figures))
+        return sorted(panels, key=lambda panel: not (is_custom and panel == figures))
 
     def query_for(self, offer: Offer) -> str:
         values = ((key, value) for key, value in offer.values.items() if value is not None)

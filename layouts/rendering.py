@@ -10,8 +10,8 @@ from pension_core import guides
 from pension_core.exports.briefing import PRODUCT
 from pension_core.results.chart import Chart
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
 from pension_core.scenario.folds import FOLDS
+from pension_core.units import Unit
 from pension_core.views.registry import MENU, VIEWS
 
 _TEMPLATES = Environment(

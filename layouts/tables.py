@@ -7,8 +7,8 @@ from markupsafe import Markup
 from layouts.site import Site
 from pension_core.exports.briefing import FRONT_PAGE
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
 from pension_core.scenario.link import NEW_PAGE
+from pension_core.units import Unit
 
 
 def table_rows(table: Table, site: Site, is_cut: bool) -> Markup:

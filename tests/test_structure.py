@@ -9,7 +9,7 @@ from tests.running import ROOT
 
 # Each may import only what comes before it.
 LAYERS = [
-    *("version", "printable", "errors", "limits", "numeric", "data_files", "guides"),
+    *("version", "printable", "errors", "limits", "units", "numeric", "data_files", "guides"),
     *("benefits", "liabilities", "funding", "risk_sharing", "files", "plans", "scenario"),
     *("analysis", "results", "views", "api", "exports", "serving", "cli", "__init__", "__main__"),
     *("layouts", "callbacks", "app"),

@@ -8,7 +8,7 @@ from layouts.charts.text import escaped
 from pension_core.results import palette
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Band, Bars, Chart, Heat, Line
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 
 
 def line_trace(line: Line, canvas: Canvas) -> Trace:

@@ -12,7 +12,7 @@ from pension_core.numeric import Floats, Series
 from pension_core.scenario.scenario import Scenario
 
 
-class Totals(NamedTuple):
+class Sums(NamedTuple):
     """Over the years shown, and deflated unless the reader asked for plain dollars."""
 
     employers: float
@@ -23,13 +23,13 @@ class Totals(NamedTuple):
     employers_first_year: float
 
 
-def totals(s: Scenario, ahead: Outlook) -> Totals:
+def totals(s: Scenario, ahead: Outlook) -> Sums:
     paid, inflation = ahead.projection.contributions, s.finances.inflation
     deflator, by_employers = 0.0 if s.units == "dollars" else inflation, employer_part(s, paid)
     employers, both = (total(s, each, deflator) for each in (by_employers, paid))
     sums = total(s, paid, s.discount_rate), total(s, paid, 0.0)
     real = total(s, payers_part(s, paid), inflation)
-    return Totals(employers, both - employers, *sums, real, by_employers[1])
+    return Sums(employers, both - employers, *sums, real, by_employers[1])
 
 
 def debt_path(s: Scenario, ahead: Outlook, discounted: bool) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from pension_core.analysis.money import head_count
 from pension_core.benefits.formula import PensionTerms
 from pension_core.data_files import reference
-from pension_core.liabilities.cash_flows import Valuation
+from pension_core.liabilities.cash_flows import Valued
 from pension_core.numeric import Floats, Series, remaining_value
 from pension_core.plans.catalog import find_plan
 from pension_core.risk_sharing import annuities, reform
@@ -119,7 +119,7 @@ def reformed(now: Linking) -> Reformed:
     return Reformed(bare, floored, after, floored.abo - bare.abo, change, saving, dc_rate)
 
 
-def _at_real_rate(s: Scenario, real_rate: float) -> Valuation:
+def _at_real_rate(s: Scenario, real_rate: float) -> Valued:
     """As in the paper, the plan's own inflation comes out of its cash flows first."""
     return s.flows.valued_at((1 + real_rate) * (1 + s.finances.inflation) - 1)
 
@@ -139,7 +139,7 @@ def _promises(s: Scenario) -> Promises:
     return Promises(abo, ean, pvb, abo * reform.RETIREE_SHARE_OF_ABO, service_cost)
 
 
-def _like_the_nation(s: Scenario, valued: Valuation) -> Promises:
+def _like_the_nation(s: Scenario, valued: Valued) -> Promises:
     """The plan's own EAN liability, split and extended in the nation's proportions."""
     nation = find_plan(reference("risk_sharing")["national_plan"])
     plan, totals, ean = s.finances, nation.status_quo, float(valued.liability[0])

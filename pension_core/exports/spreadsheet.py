@@ -6,7 +6,7 @@ from typing import Any
 import xlsxwriter
 
 from pension_core.printable import printable
-from pension_core.results.units import MINUS, Unit, is_missing
+from pension_core.units import MINUS, Unit, is_missing
 
 NUMBER_FORMATS = {
     Unit.PERCENT: f'0.0%;"{MINUS}"0.0%',

@@ -8,7 +8,7 @@ from pension_core.exports.briefing import Briefing
 from pension_core.printable import printable
 from pension_core.results.result import Prose
 from pension_core.results.table import Table
-from pension_core.results.units import NOTHING, Unit
+from pension_core.units import NOTHING, Unit
 
 WIDTH = 100
 _GAP = "  "

@@ -10,7 +10,7 @@ from pension_core.exports.spreadsheet import NUMBER_FORMATS, new_workbook, write
 from pension_core.results import palette
 from pension_core.results.result import Prose
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 
 SUMMARY = "Summary"
 HEADER_ROW = 3  # under a table's title, its caption and its source

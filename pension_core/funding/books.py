@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from pension_core.funding.steady_state import MaturePlan
-from pension_core.liabilities.cash_flows import Timing, Valuation, carry
+from pension_core.liabilities.cash_flows import Timing, Valued, carry
 from pension_core.liabilities.groups import YEARS
 from pension_core.numeric import Floats
 
@@ -16,8 +16,8 @@ class Books:
     payroll: Floats
     benefits: Floats
     opening_assets: float
-    reported: Valuation  # at the assumed return
-    discounted: Valuation  # at the discount rate
+    reported: Valued  # at the assumed return
+    discounted: Valued  # at the discount rate
     timing: Timing = "year-end"
     expense_rate: float = 0.0
     member_rate: float = 0.0
@@ -66,5 +66,5 @@ def mature_books(plan: MaturePlan, rate: float, growth: float, funded_ratio: flo
     assert plan.liability is not None
     payroll = (1 + growth) ** YEARS.astype(np.float64)
     liability = plan.liability * (1 + growth) * payroll
-    valuation = Valuation(rate, plan.normal_cost * payroll, liability)
+    valuation = Valued(rate, plan.normal_cost * payroll, liability)
     return Books(payroll, plan.pay_go * payroll, funded_ratio * liability[0], valuation, valuation)

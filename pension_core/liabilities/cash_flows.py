@@ -31,7 +31,7 @@ def most_unearned(at_own_rate: float) -> float:
 
 
 @dataclass(frozen=True)
-class Valuation:
+class Valued:
     """The normal cost and the liability, in dollars, at one rate."""
 
     rate: float
@@ -93,7 +93,7 @@ class CashFlows:
         """At the plan's own return and a point either side, by that shift."""
         return {x: float(self.valued_at(self.rate + x).liability[0]) for x in (-0.01, 0.0, 0.01)}
 
-    def valued_at(self, rate: float) -> Valuation:
+    def valued_at(self, rate: float) -> Valued:
         normal_cost = self._members_cost_at(rate) + self.hires.normal_cost(rate)
         retirees, members, hires = self.liabilities_at(rate)
-        return Valuation(rate, normal_cost, retirees + members + hires)
+        return Valued(rate, normal_cost, retirees + members + hires)

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict
 
-Money = Annotated[float, AfterValidator(lambda millions: millions * 1e6)]
+Millions = Annotated[float, AfterValidator(lambda millions: millions * 1e6)]
 Rate = Annotated[float, AfterValidator(lambda percent: percent / 100)]
 # The liability over a year's benefits. Outside this range, one of them is a slip.
 YEARS_OF_BENEFITS = (2, 200)
@@ -14,7 +14,7 @@ _MARKET_GAP = 1.5
 
 
 # TOML has no null, so a file writes nan for a figure that was not reported.
-Known = Annotated[Money | None, BeforeValidator(lambda given: given if given == given else None)]
+Known = Annotated[Millions | None, BeforeValidator(lambda given: given if given == given else None)]
 
 
 Carried = Literal[
@@ -49,10 +49,10 @@ class StatusQuo(Record):
     """Market values of the promises, where a paper has worked them out."""
 
     source: str
-    abo: Money
-    ean: Money
-    pvb: Money
-    assets: Money | None = None
+    abo: Millions
+    ean: Millions
+    pvb: Millions
+    assets: Millions | None = None
     real_growth: Rate | None = None  # of extra contributions
     accrual_rate: Rate | None = None  # the service cost, over the workers' ABO
 
@@ -88,16 +88,16 @@ class Plan(Record):
     market_assets_overstated: bool = False  # they cover more than the liability does
     in_social_security: Rate = 1.0
 
-    assets: Money
-    market_assets: Money | None = None
-    liability: Money
-    payroll: Money
-    next_payroll: Money | None = None  # a valuation knows it, so payroll growth starts after it
-    benefits: Money
-    one_time_benefits: Money = 0.0  # the part of the benefits that does not recur
-    retiree_liability: Money | None = None
-    contributions: Money | None = None
-    member_contributions: Money | None = None
+    assets: Millions
+    market_assets: Millions | None = None
+    liability: Millions
+    payroll: Millions
+    next_payroll: Millions | None = None  # a valuation knows it, so payroll growth starts after it
+    benefits: Millions
+    one_time_benefits: Millions = 0.0  # the part of the benefits that does not recur
+    retiree_liability: Millions | None = None
+    contributions: Millions | None = None
+    member_contributions: Millions | None = None
     normal_cost: Rate
     normal_cost_is_assumed: bool = False
     new_hire_normal_cost: Rate | None = None

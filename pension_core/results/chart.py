@@ -14,9 +14,9 @@ import numpy as np
 from pension_core.numeric import Floats, read_only
 from pension_core.results.palette import ACCENT, CHARGED, DOTS, INK, MAIN, ZERO, Style
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.folds import Fold
+from pension_core.units import Unit
 
 
 @dataclass(frozen=True)

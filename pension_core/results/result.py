@@ -7,9 +7,9 @@ from typing import Any
 from pension_core.guides import Link
 from pension_core.results.chart import Chart
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, is_missing
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.folds import Fold
+from pension_core.units import Unit, is_missing
 
 
 @dataclass(frozen=True)

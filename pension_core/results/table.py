@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pension_core.results.units import Unit, is_missing
 from pension_core.scenario.folds import Fold
+from pension_core.units import Unit, is_missing
 
 if TYPE_CHECKING:
     import pandas as pd

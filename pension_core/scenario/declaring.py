@@ -78,7 +78,7 @@ class Declarations:
 Real = Parameter[float]
 Whole = Parameter[int]
 Flag = Parameter[bool]
-Text = Parameter[str]
+Name = Parameter[str]
 MaybeReal = Parameter[float | None]
 MaybeWhole = Parameter[int | None]
 MaybeText = Parameter[str | None]

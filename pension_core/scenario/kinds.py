@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d{1,3})?", 
 _STEP = re.compile(r"\s*((?:19|20|21)\d\d)\s*[:=]\s*(-?\d{0,3}\.?\d{1,4})\s*%?\s*", re.ASCII)
 _MOST_STEPS = _MOST_LISTED = 12
 _Value = TypeVar("_Value")
-Measure = Literal["", "%", "points", "$ million", "years", "paths"]
+NumberUnit = Literal["", "%", "points", "$ million", "years", "paths"]
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Kind(Generic[_Value]):
 class Number(Kind[Any]):
     low: float
     high: float
-    unit: Measure = ""
+    unit: NumberUnit = ""
     slider: tuple[float, float, float] | None = None  # from, to, step
     whole: bool = False
 

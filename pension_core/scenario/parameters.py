@@ -31,9 +31,9 @@ from pension_core.scenario.declaring import (
     MaybeReal,
     MaybeText,
     MaybeWhole,
+    Name,
     Parameter,
     Real,
-    Text,
     Whole,
     in_years,
     percent,
@@ -168,7 +168,7 @@ _ASSUMED = Derived("the assumed return", lambda s: s.assumed_return)
 # fmt: off
 class P(BillKeys):
     # The plan and the levers
-    plan: Text = Parameter("Plan", PlanName(),
+    plan: Name = Parameter("Plan", PlanName(),
         Derived(f"the formula's, else {default_plan(2)}", _default_plan),
         "Whose reported finances the projections start from.",
         in_version_1=Derived(f"the formula's, else {default_plan(1)}", _default_plan))
@@ -220,7 +220,7 @@ class P(BillKeys):
         "national average in Costrell (2016).")
 
     # Plan design
-    versus: Text = Parameter("Compare with",
+    versus: Name = Parameter("Compare with",
         Choice({**_FORMULAS, "defined-contribution": "Defined contribution at the same cost",
                 "unedited": "The formula before edits"}),
         Derived("the formula before edits, else one of the other kind", _default_versus),
@@ -262,7 +262,7 @@ class P(BillKeys):
         "What the employer adds to a vested member's refund, as a share of it.")
 
     # The reader's own valuation
-    plan_name: Text = _typed("name", "Plan name", Words(60), "Shown on every chart.")
+    plan_name: Name = _typed("name", "Plan name", Words(60), "Shown on every chart.")
     valuation_year: Whole = _typed("year", "Valuation year", Number(1990, 2100, whole=True),
         "The fiscal year of the figures. Projections start in the next.")
     assets: Real = _typed("assets", "Assets", Number(0, MOST_MONEY, "$ million"),

@@ -6,10 +6,10 @@ from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
 from pension_core.results.result import Headline, Result
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, is_missing
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, is_missing
 from pension_core.views.common import wording
 from pension_core.views.view import View
 

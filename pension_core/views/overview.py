@@ -9,9 +9,9 @@ from pension_core.analysis.subsidies import subsidies_at
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line, gap
 from pension_core.results.result import Block, Headline, Result, folded
-from pension_core.results.units import Unit, dollars, percent, points, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, points, rate
 from pension_core.views.common import (
     credits,
     current_policy,
@@ -26,11 +26,11 @@ from pension_core.views.common.credits import SUBSIDY_PAPER, TARGET_PAPER
 from pension_core.views.common.money import measure, payers_title
 from pension_core.views.view import (
     LEVERS,
-    Group,
+    Panel,
     View,
-    conventions_group,
-    formula_group,
-    valuation_group,
+    conventions_panel,
+    formula_panel,
+    valuation_panel,
 )
 
 
@@ -151,10 +151,10 @@ def _headlines(s: Scenario, ahead: Outlook, now: Standing) -> list[Headline]:
     return [Headline(f"Funded ratio, {year}", *funded, year), paying, owing, ending]
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     policy = (P.policy, *trajectories.policy_keys([s.policy]))
-    more = Group("Funding policy and units", (*policy, P.payroll_growth, P.years, P.units, P.payer))
-    return [Group("", LEVERS), more, conventions_group(s), formula_group(s), valuation_group(s)]
+    more = Panel("Funding policy and units", (*policy, P.payroll_growth, P.years, P.units, P.payer))
+    return [Panel("", LEVERS), more, conventions_panel(s), formula_panel(s), valuation_panel(s)]
 
 
 _IN_GRAY = ("contribution_paths", "funded_ratio_paths", "debt_paths")
@@ -163,7 +163,7 @@ VIEW = View(
     "Overview",
     "Where does this plan stand?",
     overview,
-    _groups,
+    _panels,
     _IN_GRAY,
     trust_line="first-rate",
 )

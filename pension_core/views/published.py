@@ -9,11 +9,11 @@ from typing import Any
 from pension_core.data_files import reference
 from pension_core.results.result import Block, Prose
 from pension_core.results.table import Table
-from pension_core.results.units import MINUS, Unit
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.link import parse_scenario
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import MINUS, Unit
 from pension_core.views.common import wording
 
 _SCALES = {"%": 0.01, "trillion": 1e12, "billion": 1e9}

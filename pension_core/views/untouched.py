@@ -8,9 +8,9 @@ from pension_core.plans.store import import_stamp
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line, Mark, coincide, detached, gap
 from pension_core.results.result import Headline, Result
-from pension_core.results.units import Unit, rate
 from pension_core.scenario.link import read_link, write_link
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, rate
 from pension_core.views.view import View
 
 

@@ -27,7 +27,7 @@ TrustLine = Literal[
 
 
 @dataclass(frozen=True)
-class Group:
+class Panel:
     """Controls that fold away together. With no title they are always in view."""
 
     title: str
@@ -42,7 +42,7 @@ class View:
     title: str
     question: str
     build: Callable[[Scenario], Result]
-    groups: Callable[[Scenario], Sequence[Group]] = lambda s: ()
+    panels: Callable[[Scenario], Sequence[Panel]] = lambda s: ()
     # The charts that keep the plan's own line once the reader leaves it, and that line's label.
     gray_charts: tuple[str, ...] = ()
     gray_label: str = "Current policy"
@@ -50,7 +50,7 @@ class View:
     memo_title: str = "Memo"
 
     def controls(self, s: Scenario) -> list[Key]:
-        return [key for group in self.groups(s) for key in group.keys]
+        return [key for panel in self.panels(s) for key in panel.keys]
 
 
 RETURNS = (P.assumed_return, P.actual_return)
@@ -58,18 +58,18 @@ FOUR = (P.assumed_return, P.discount_rate, P.amortization_years, P.target_funded
 LEVERS = (*FOUR, P.actual_return)
 
 
-def formula_group(s: Scenario) -> Group:
+def formula_panel(s: Scenario) -> Panel:
     formula = s.unedited_formula
     edits = [key for key in EDIT_KEYS if formula and EDITS[key].applies_to(formula)]
     keys = [*([] if s.formula_file else [P.formula]), *edits, P.formula_file]
-    return Group("Edit the benefit terms", keys, starts_open=formula is None)
+    return Panel("Edit the benefit terms", keys, starts_open=formula is None)
 
 
-def conventions_group(s: Scenario) -> Group:
+def conventions_panel(s: Scenario) -> Panel:
     basis = [P.asset_basis] if s.finances.market_assets is not None else []
-    return Group("Actuarial conventions", [*basis, P.smoothing_years, P.expenses, P.timing])
+    return Panel("Actuarial conventions", [*basis, P.smoothing_years, P.expenses, P.timing])
 
 
-def valuation_group(s: Scenario) -> Group:
+def valuation_panel(s: Scenario) -> Panel:
     title = "Your plan's figures" if s.plan == CUSTOM else "Use your own figures"
-    return Group(title, [*TYPED_FIGURES, *[P.cash_flows] * (not s.lacks)], bool(s.lacks))
+    return Panel(title, [*TYPED_FIGURES, *[P.cash_flows] * (not s.lacks)], bool(s.lacks))

@@ -9,8 +9,8 @@ import pytest
 from pension_core.exports.csv_table import to_csv
 from pension_core.exports.text import WIDTH, to_text
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit
 from pension_core.scenario.declaring import PARAMETERS
+from pension_core.units import Unit
 from tests.exports.opening import COMPARISON, PAGES, SITE, briefing_of, json_of
 
 

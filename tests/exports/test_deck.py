@@ -13,7 +13,7 @@ from pension_core.exports.slides.scales import scale_for
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 from tests.exports.opening import (
     PAGES,
     SITE,

@@ -8,14 +8,14 @@ from pension_core.analysis.bill.note import Note, fiscal_note
 from pension_core.data_files import reference
 from pension_core.scenario.link import parse_scenario, write_link
 
-Measure = Literal["dollars", "share", "years"]
+FigureKind = Literal["dollars", "share", "years"]
 CLOSE_IN_COST, CLOSE_IN_YEARS = 0.15, 2
 
 
-class Compared(NamedTuple):
+class PricedCase(NamedTuple):
     case: str
     what: str
-    measure: Measure
+    measure: FigureKind
     official: float
     ours: float
     source: str
@@ -34,10 +34,10 @@ class Compared(NamedTuple):
         return abs(self.gap) <= (CLOSE_IN_YEARS if self.measure == "years" else CLOSE_IN_COST)
 
 
-def _ours(note: Note, name: str) -> tuple[Measure, float]:
+def _ours(note: Note, name: str) -> tuple[FigureKind, float]:
     bill, first = note.bill, note.bill.changes.first
     before, after = bill.before.period or 0, bill.rate_held.period or 0
-    known: dict[str, tuple[Measure, float]] = {
+    known: dict[str, tuple[FigureKind, float]] = {
         "liability_change": ("dollars", note.cost.liability),
         "first_year_cost": ("dollars", note.cost.first_year),
         "second_year_cost": ("dollars", bill.cost[first + 1]),
@@ -50,7 +50,7 @@ def _ours(note: Note, name: str) -> tuple[Measure, float]:
 
 
 @cache
-def track_record() -> list[Compared]:
+def track_record() -> list[PricedCase]:
     known, found = reference("fiscal_notes"), []
     for case in known["cases"]:
         s = parse_scenario(f"v=2&{known['plans'][case['plan']]}&{case['bill']}")
@@ -59,7 +59,7 @@ def track_record() -> list[Compared]:
             measure, ours = _ours(note, name)
             official *= {"dollars": 1e6, "share": 0.01, "years": 1}[measure]
             told = case["source"], case.get("why", ""), write_link(s)
-            found.append(Compared(case["name"], what, measure, official, float(ours), *told))
+            found.append(PricedCase(case["name"], what, measure, official, float(ours), *told))
     return found
 
 

@@ -30,10 +30,10 @@ class SheetColumn:
         return f"{_SHEET}!${letter}$2:${letter}${len(self.values) + 1}"
 
 
-Columns = Sequence[tuple[SheetColumn, SheetColumn]]
+SheetColumns = Sequence[tuple[SheetColumn, SheetColumn]]
 
 
-def columns_of(drawing: Drawing) -> Columns:
+def columns_of(drawing: Drawing) -> SheetColumns:
     """Each series' x and y. Neighbors with the same x share its column."""
     pairs: list[tuple[SheetColumn, SheetColumn]] = []
     for series in drawing.series:
@@ -48,7 +48,7 @@ def columns_of(drawing: Drawing) -> Columns:
     return pairs
 
 
-def sheet_of(drawing: Drawing, columns: Columns) -> bytes:
+def sheet_of(drawing: Drawing, columns: SheetColumns) -> bytes:
     by_place = {column.place: column for pair in columns for column in pair}
     by_place.setdefault(0, SheetColumn(0, drawing.x.title, list(drawing.categories or ())))
     file = io.BytesIO()

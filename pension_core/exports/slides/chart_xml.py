@@ -11,13 +11,13 @@ from xml.sax.saxutils import escape, quoteattr
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from pension_core.exports.slides.chart_sheet import Columns, SheetColumn
-from pension_core.exports.slides.drawing import LABEL_SIZE, MARKED_POINT, Drawing, Label, Series
+from pension_core.exports.slides.chart_sheet import SheetColumn, SheetColumns
+from pension_core.exports.slides.drawing import LABEL_SIZE, MARKED_POINT, Drawing, Label, Trace
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
 from pension_core.printable import printable
 from pension_core.results import palette
-from pension_core.results.units import is_missing
+from pension_core.units import is_missing
 
 _X_AXIS, _Y_AXIS = 1001, 1002
 _DASHES = {"dash": "dash", "dot": "sysDot", "sparse-dot": "dot", "dashdot": "dashDot"}
@@ -30,7 +30,7 @@ _WHITE = "#ffffff"
 _PALE_GRAY = "#aab1ba"
 
 
-def chart_xml(drawing: Drawing, columns: Columns) -> bytes:
+def chart_xml(drawing: Drawing, columns: SheetColumns) -> bytes:
     plot = _tag(
         "plotArea",
         _place(drawing.plot, drawing.frame, _set(layoutTarget="inner")),
@@ -89,7 +89,7 @@ def _place(box: Box, frame: Box, target: str = "") -> str:
     return _tag("layout", manual)
 
 
-def _plot(drawing: Drawing, kind: str, columns: Columns) -> str:
+def _plot(drawing: Drawing, kind: str, columns: SheetColumns) -> str:
     is_xy = drawing.categories is None
     series = "".join(
         _series(drawing, index, *columns[index])
@@ -139,7 +139,7 @@ def _cells(address: str, values: list[Any]) -> str:
     return _tag(f"{kind}Ref", _tag("f", address), cache)
 
 
-def _line_look(series: Series) -> str:
+def _line_look(series: Trace) -> str:
     style, no_marker = series.style, _tag("marker", _set(symbol="none"))
     if style is None:
         return _tag("spPr", _NO_LINE) + no_marker
@@ -156,7 +156,7 @@ def _line_look(series: Series) -> str:
     return _tag("spPr", _NO_LINE) + _tag("marker", _set(symbol=shape, size=10), dot)
 
 
-def _filled_look(series: Series) -> str:
+def _filled_look(series: Trace) -> str:
     never_inverted = _set(invertIfNegative=0) if series.kind == "bar" else ""
     if series.style is None:
         return _UNSEEN + never_inverted

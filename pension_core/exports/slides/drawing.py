@@ -11,7 +11,7 @@ from pension_core.results.palette import INK, Style
 LABEL_SIZE = 12
 _WIDEST_LABEL = 185
 MARKED_POINT = Style(INK, "markers")
-Side = Literal["t", "b", "l", "r", "ctr"]
+LabelSide = Literal["t", "b", "l", "r", "ctr"]
 
 
 @dataclass(frozen=True)
@@ -19,14 +19,14 @@ class Label:
     """Shows its series' name beside one point."""
 
     point: int
-    side: Side
+    side: LabelSide
     color: str
     bold: bool = False
     backed: bool = False
 
 
 @dataclass(frozen=True)
-class Series:
+class Trace:
     name: str
     x: Sequence[Any]
     y: Sequence[float]  # NaN is a gap
@@ -54,7 +54,7 @@ class Drawing:
     has_axes: bool = True
     # A small chart is laid out in a larger frame, and its type and lines then shrink with it.
     shrink: float = 1
-    series: list[Series] = field(default_factory=list)
+    series: list[Trace] = field(default_factory=list)
 
     @property
     def widest_label(self) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.exports.slides.drawing import Drawing, Series
+from pension_core.exports.slides.drawing import Drawing, Trace
 from pension_core.exports.slides.scales import round_step
 from pension_core.results import palette
 from pension_core.results.chart import Heat
@@ -17,7 +17,7 @@ _DOTTED = palette.Style("#5c2405", "sparse-dot", 1)
 _OVERLAP = 0.4  # or a hairline shows between rows
 
 
-def shades(drawing: Drawing, heat: Heat) -> list[Series]:
+def shades(drawing: Drawing, heat: Heat) -> list[Trace]:
     known = np.isfinite(heat.z)
     typical = float(np.quantile(np.abs(heat.z[known]), 0.9)) if known.any() else 0
     step = round_step(max(typical, 1e-3), 4)
@@ -37,13 +37,13 @@ def shades(drawing: Drawing, heat: Heat) -> list[Series]:
     ]
 
 
-def loss_dots(heat: Heat) -> list[Series]:
+def loss_dots(heat: Heat) -> list[Trace]:
     """In grayscale a loss would look like a gain."""
     losses = heat.z.round(9) < 0
     return [_runs("Losses", heat, losses, _DOTTED)] if losses.any() else []
 
 
-def _runs(name: str, heat: Heat, cells: Any, style: palette.Style) -> Series:
+def _runs(name: str, heat: Heat, cells: Any, style: palette.Style) -> Trace:
     """A line through each run of chosen cells, with a gap after it."""
     xs, ys = [], []
     for y, row in zip(heat.y, cells, strict=True):
@@ -51,4 +51,4 @@ def _runs(name: str, heat: Heat, cells: Any, style: palette.Style) -> Series:
         for start, stop in turns.reshape(-1, 2):
             xs += [heat.x[start] - 0.5, heat.x[stop - 1] + 0.5, heat.x[stop - 1] + 0.5]
             ys += [y, y, np.nan]
-    return Series(name, xs, ys, style=style, is_heat=True)
+    return Trace(name, xs, ys, style=style, is_heat=True)

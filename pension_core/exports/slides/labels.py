@@ -10,8 +10,8 @@ from pension_core.exports.slides.drawing import (
     MARKED_POINT,
     Drawing,
     Label,
-    Series,
-    Side,
+    LabelSide,
+    Trace,
 )
 from pension_core.exports.slides.measure import LEADING, text_width, wrap
 from pension_core.results import palette
@@ -22,7 +22,7 @@ _LINE_HEIGHT = LABEL_SIZE * LEADING
 _FURTHEST_FROM_LINE = 14
 _LEAST_REACH = 0.92  # of the plot's width
 # The side of an unseen point that takes the label, and how far that point is above the dot.
-_AROUND_A_POINT: tuple[tuple[Side, float], ...] = (
+_AROUND_A_POINT: tuple[tuple[LabelSide, float], ...] = (
     ("t", 5), ("b", -5), ("r", 14), ("l", 14), ("r", -14), ("l", -14),
 )  # fmt: skip
 
@@ -38,7 +38,7 @@ class LineEnd(NamedTuple):
         return wrap(self.text, LABEL_SIZE, drawing.widest_label, self.bold)
 
 
-def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> list[Series] | None:
+def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> list[Trace] | None:
     """Labels at the right edge, or None where a reader could not tell whose each is."""
     if not ends:
         return []
@@ -55,7 +55,7 @@ def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> 
         return None
     edge = drawing.categories[-1] if drawing.categories else drawing.x.high
     return [
-        Series(
+        Trace(
             "\n".join(end.lines(drawing)),
             [edge],
             [drawing.y_at(place)],
@@ -65,25 +65,25 @@ def end_labels(drawing: Drawing, ends: Sequence[LineEnd], at_any_cost: bool) -> 
     ]
 
 
-def zone_labels(drawing: Drawing, zones: Sequence[str]) -> list[Series]:
+def zone_labels(drawing: Drawing, zones: Sequence[str]) -> list[Trace]:
     """In the corners on the left, where careers are short and gains small."""
     left = drawing.categories[0] if drawing.categories else drawing.x.low
     heights = drawing.plot.height - _LINE_HEIGHT / 2, _LINE_HEIGHT / 2
     return [
-        Series(text, [left], [drawing.y_at(up)], label=Label(0, "r", color, bold=True))
+        Trace(text, [left], [drawing.y_at(up)], label=Label(0, "r", color, bold=True))
         for text, up, color in zip(zones, heights, (palette.ACCENT, palette.LOSS), strict=False)
     ]
 
 
-def dots(marks: Sequence[Mark]) -> list[Series]:
+def dots(marks: Sequence[Mark]) -> list[Trace]:
     return [
-        Series(f"Point: {mark.text}", [mark.x], [mark.y], style=MARKED_POINT)
+        Trace(f"Point: {mark.text}", [mark.x], [mark.y], style=MARKED_POINT)
         for mark in marks
         if mark.y is not None
     ]
 
 
-def mark_labels(drawing: Drawing, marks: Sequence[Mark]) -> list[Series]:
+def mark_labels(drawing: Drawing, marks: Sequence[Mark]) -> list[Trace]:
     taken: list[tuple[float, float, float]] = []
     return [
         _upright(drawing, mark) if mark.y is None else _beside(drawing, mark, mark.y, taken)
@@ -91,16 +91,16 @@ def mark_labels(drawing: Drawing, marks: Sequence[Mark]) -> list[Series]:
     ]
 
 
-def _upright(drawing: Drawing, mark: Mark) -> Series:
+def _upright(drawing: Drawing, mark: Mark) -> Trace:
     half, across = text_width(mark.text, LABEL_SIZE) / 2, drawing.across(mark.x)
     is_near_edge = across + drawing.plot.left < half
     label = Label(0, "r" if is_near_edge else "t", palette.GRAY)
-    return Series(mark.text, [mark.x], [drawing.y.high], label=label, hangs_rule=True)
+    return Trace(mark.text, [mark.x], [drawing.y.high], label=label, hangs_rule=True)
 
 
 def _beside(
     drawing: Drawing, mark: Mark, y: float, taken: list[tuple[float, float, float]]
-) -> Series:
+) -> Trace:
     """A point's label, where it covers the least. `taken` has earlier labels' ends and heights."""
     across, up = drawing.across(mark.x), drawing.up(y)
     width = text_width(mark.text, LABEL_SIZE, True) + 10
@@ -110,11 +110,11 @@ def _beside(
         if each.kind == "line" and each.style and len(each.x) > 1 and not each.is_heat
     ]
 
-    def extent(side: Side, lift: float) -> tuple[float, float, float]:
+    def extent(side: LabelSide, lift: float) -> tuple[float, float, float]:
         left = across - width * {"r": 0, "l": 1}.get(side, 0.5)
         return left, left + width, up + lift + _LINE_HEIGHT * {"t": 0.8, "b": -0.8}.get(side, 0)
 
-    def cost(place: tuple[Side, float]) -> float:
+    def cost(place: tuple[LabelSide, float]) -> float:
         left, right, height = extent(*place)
         if not (0 <= left <= drawing.plot.width - width and 8 < height < drawing.plot.height):
             return np.inf
@@ -127,4 +127,4 @@ def _beside(
     side, lift = min(_AROUND_A_POINT, key=cost)
     taken.append(extent(side, lift))
     label = Label(0, side, palette.INK, bold=True, backed=True)
-    return Series(mark.text, [mark.x], [drawing.y_at(up + lift)], label=label)
+    return Trace(mark.text, [mark.x], [drawing.y_at(up + lift)], label=label)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pension_core.exports.slides import heat, labels
-from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Series
+from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Trace
 from pension_core.exports.slides.labels import LineEnd
 from pension_core.exports.slides.measure import Box, text_width
 from pension_core.exports.slides.scales import FIRST_YEAR, Scale, scale_for
@@ -16,7 +16,7 @@ from pension_core.exports.slides.tiles import lay_out_tiles
 from pension_core.results import palette
 from pension_core.results.axes import x_span, y_span
 from pension_core.results.chart import Band, Bars, Chart, Line, Mark
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 
 _LEFT, _TOP, _BOTTOM, _RIGHT = 72, 26, 48, 24
 _LEGEND_KEY = 62
@@ -50,7 +50,7 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
     if chart.bars:
         drawing.series += _bar_series(chart.bars)
     drawing.series += [
-        Series(each.label, each.x, each.y, style=each.style, in_legend=each.labeled and not named)
+        Trace(each.label, each.x, each.y, style=each.style, in_legend=each.labeled and not named)
         for each in lines
     ]
     if legend := [series.name for series in drawing.series if series.in_legend]:
@@ -67,7 +67,7 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
     return drawing
 
 
-def _padded(series: Sequence[Series]) -> list[Series]:
+def _padded(series: Sequence[Trace]) -> list[Trace]:
     """LibreOffice drops a series if a longer one follows it."""
     padded = []
     for index, each in enumerate(series):
@@ -129,7 +129,7 @@ def _band_ends(bands: Sequence[Band]) -> list[LineEnd]:
     ]
 
 
-def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Series]:
+def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Trace]:
     """Nested bands, outermost first, as slices stacked on an unseen floor."""
     x = bands[0].x
     edges = [(band.low_label, band.low) for band in bands]
@@ -139,27 +139,27 @@ def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Ser
     if not known.any():
         return []
     floor = np.interp(categories, np.asarray(x)[known], bands[0].low[known]).tolist()
-    slices = [Series(bands[0].low_label, categories, floor, "area")]
+    slices = [Trace(bands[0].low_label, categories, floor, "area")]
     if (band := bands[0]).is_signed:
         parts = (("Below zero", np.minimum, palette.LOSS), ("Above zero", np.maximum, band.color))
         for name, side, color in parts:
             depth = (side(band.high, 0) - side(band.low, 0)).tolist()
-            slices.append(Series(name, x, depth, "area", palette.Style(color), band.opacity))
+            slices.append(Trace(name, x, depth, "area", palette.Style(color), band.opacity))
         return slices
     for index, ((below, low), (above, high)) in enumerate(pairwise(edges)):
         covering = bands[: min(index, len(edges) - 2 - index) + 1]
         opacity = 1 - float(np.prod([1 - band.opacity for band in covering]))
         style = palette.Style(covering[-1].color)
         slices.append(
-            Series(f"{below} to {above}", x, (high - low).tolist(), "area", style, opacity)
+            Trace(f"{below} to {above}", x, (high - low).tolist(), "area", style, opacity)
         )
     return slices
 
 
-def _bar_series(bars: Bars) -> list[Series]:
+def _bar_series(bars: Bars) -> list[Trace]:
     style = palette.Style(bars.colors[0])
     if bars.bases is None:
-        return [Series(bars.label, bars.x, bars.y, "bar", style, bar_colors=bars.colors)]
+        return [Trace(bars.label, bars.x, bars.y, "bar", style, bar_colors=bars.colors)]
     # Bars stack away from zero, so one that crosses it is drawn in two parts.
     low, high = np.minimum(bars.bases, bars.ends), np.maximum(bars.bases, bars.ends)
     base = np.maximum(low, 0) + np.minimum(high, 0)
@@ -167,12 +167,12 @@ def _bar_series(bars: Bars) -> list[Series]:
     below = np.minimum(low, 0) - np.minimum(high, 0)
     parts = [(bars.label, above)] + ([(f"{bars.label}, below zero", below)] if below.any() else [])
     return [
-        Series("Base (not drawn)", bars.x, base.tolist(), "bar"),
-        *(Series(name, bars.x, y.tolist(), "bar", style, 1, bars.colors) for name, y in parts),
+        Trace("Base (not drawn)", bars.x, base.tolist(), "bar"),
+        *(Trace(name, bars.x, y.tolist(), "bar", style, 1, bars.colors) for name, y in parts),
     ]
 
 
-def _bar_figures(drawing: Drawing, bars: Bars, lines: Sequence[Line], unit: Unit) -> list[Series]:
+def _bar_figures(drawing: Drawing, bars: Bars, lines: Sequence[Line], unit: Unit) -> list[Trace]:
     tops = np.maximum(bars.ends, 0.0 if bars.bases is None else bars.bases)
     for line in lines:  # a figure steps over a baseline's point that is in its way
         points = dict(zip(line.x, line.y, strict=True))
@@ -181,12 +181,12 @@ def _bar_figures(drawing: Drawing, bars: Bars, lines: Sequence[Line], unit: Unit
             if -5 < point - drawing.up(tops[index]) < 2 * LABEL_SIZE:
                 tops[index] = drawing.y_at(point + 5)
     return [
-        Series(unit.show_briefly(value), [name], [top], label=Label(0, "t", palette.INK, bold=True))
+        Trace(unit.show_briefly(value), [name], [top], label=Label(0, "t", palette.INK, bold=True))
         for name, value, top in zip(bars.x, bars.y, tops, strict=True)
     ]
 
 
-def _on_categories(series: Series, categories: Sequence[Any]) -> Series:
+def _on_categories(series: Trace, categories: Sequence[Any]) -> Trace:
     if isinstance(categories[0], str):
         places = [categories.index(x) if x in categories else None for x in series.x]
     else:

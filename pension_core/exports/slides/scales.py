@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pension_core.results.axes import Span
 from pension_core.results.chart import Axis
-from pension_core.results.units import MINUS, Unit, dollar_scale
+from pension_core.units import MINUS, Unit, dollar_scale
 
 FIRST_YEAR = 1900
 

@@ -14,19 +14,19 @@ from pension_core.exports.slides.measure import text_height, text_width
 from pension_core.printable import printable
 from pension_core.results import palette
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 
 _PADDING = 9
 _UNSTYLED = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"  # PowerPoint's "No Style, No Grid"
-Row = Sequence[str]
+Texts = Sequence[str]
 
 
 @dataclass(frozen=True)
-class Grid:
+class TableGrid:
     """A table's text, measured."""
 
-    header: Row
-    rows: Sequence[Row]
+    header: Texts
+    rows: Sequence[Texts]
     is_number: Sequence[bool]
     widths: Sequence[float]
     size: int
@@ -36,7 +36,7 @@ class Grid:
     def padding(self) -> float:
         return self.size / 2 if self.size > 14 else 5
 
-    def height(self, row: Row) -> float:
+    def height(self, row: Texts) -> float:
         heights = (
             text_height(cell, self.size, width - 2 * _PADDING, row is self.header)
             for cell, width in zip(row, self.widths, strict=True)
@@ -53,7 +53,7 @@ class Grid:
         return list(map(range, starts, [*starts[1:], len(self.rows)]))
 
 
-def measured(table: Table, room: float) -> Grid:
+def measured(table: Table, room: float) -> TableGrid:
     """In the largest type that keeps the table on one slide, if any does."""
     kept = [place for place, column in enumerate(table.columns) if column.unit is not Unit.LINK]
     header = [table.columns[place].label for place in kept]
@@ -61,7 +61,7 @@ def measured(table: Table, room: float) -> Grid:
     is_number = [table.columns[place].unit is not Unit.TEXT for place in kept]
     for size in (18, 16, 14, 12):
         widths = column_widths(header, rows, size, template.TEXT_WIDTH, _PADDING)
-        grid = Grid(header, rows, is_number, widths, size, table.marked)
+        grid = TableGrid(header, rows, is_number, widths, size, table.marked)
         is_roomy = grid.height(header) < 4 * size and all(
             grid.height(row) < 3 * size for row in rows
         )
@@ -71,7 +71,7 @@ def measured(table: Table, room: float) -> Grid:
 
 
 def column_widths(
-    header: Row, rows: Sequence[Row], size: int, room: int, padding: float
+    header: Texts, rows: Sequence[Texts], size: int, room: int, padding: float
 ) -> list[float]:
     """Each column gets its longest word, then its longest cell; the widest give way first."""
     least, wanted = [], []
@@ -91,7 +91,7 @@ def column_widths(
     return [width * room / sum(widths) for width in widths]
 
 
-def add_table(slide: Any, title: str, grid: Grid, page: range, top: float) -> float:
+def add_table(slide: Any, title: str, grid: TableGrid, page: range, top: float) -> float:
     """Gives the height at which the table ends."""
     rows = [(-1, grid.header), *((index, grid.rows[index]) for index in page)]
     height = sum(grid.height(row) for _, row in rows)
@@ -116,7 +116,7 @@ def add_table(slide: Any, title: str, grid: Grid, page: range, top: float) -> fl
     return top + height
 
 
-def _cell(grid: Grid, text: str, row: int, column: int) -> str:
+def _cell(grid: TableGrid, text: str, row: int, column: int) -> str:
     is_header, is_marked = row < 0, grid.marked == (row, column)
     color, rule = (palette.ACCENT, palette.ACCENT) if is_header else (palette.INK, palette.GRID)
     font = f'sz="{grid.size * 100}" b="{int(is_header or is_marked)}"'

@@ -2,7 +2,7 @@
 
 import math
 
-from pension_core.exports.slides.drawing import Drawing, Label, Series
+from pension_core.exports.slides.drawing import Drawing, Label, Trace
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
 from pension_core.results import palette
@@ -22,8 +22,8 @@ def lay_out_tiles(chart: Chart, tiles: Tiles, frame: Box) -> Drawing:
             xs = [tile.column + end * _FILLED / 2 for tile in own for end in (-1, 1, 1)]
             ys = [y for tile in own for y in (-tile.row, -tile.row, math.nan)]
             style = palette.Style(palette.SHADES[shade], width=side * _FILLED)
-            drawing.series.append(Series(key, xs, ys, style=style, in_legend=True, is_heat=True))
+            drawing.series.append(Trace(key, xs, ys, style=style, in_legend=True, is_heat=True))
     for tile in tiles.cells:
         label = Label(0, "ctr", tiles.ink_of(tile), bold=tile.code == tiles.marked)
-        drawing.series.append(Series(tile.code, [tile.column], [-tile.row], label=label))
+        drawing.series.append(Trace(tile.code, [tile.column], [-tile.row], label=label))
     return drawing

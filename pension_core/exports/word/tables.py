@@ -15,7 +15,7 @@ from pension_core.exports.word.writing import add_paragraph
 from pension_core.printable import printable
 from pension_core.results.result import Headline
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 
 _TYPE_SIZE, _CELL_MARGIN = 8, 4
 

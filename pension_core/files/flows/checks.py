@@ -17,7 +17,7 @@ _LEAP = 4.0  # from one year to the next
 _WOUND_DOWN = 0.75  # of its peak: an open plan's payroll and benefits do not fall so far
 _PEAKS_WITHIN = 45  # years: by then payments to present members have begun to fall
 
-Amounts = dict[Role, list[float]]
+ByRole = dict[Role, list[float]]
 
 
 class Totals(NamedTuple):
@@ -43,7 +43,7 @@ def about_refunds(refunds: list[float], benefits: list[float]) -> str:
 
 
 def check_against(
-    totals: Totals, amounts: Amounts, units: dict[Role, str], remarks: list[str]
+    totals: Totals, amounts: ByRole, units: dict[Role, str], remarks: list[str]
 ) -> None:
     checked: dict[Role, float] = {"benefits": totals.benefits, "payroll": totals.payroll}
     for role, reported in checked.items():
@@ -87,7 +87,7 @@ def falls_away(column: list[float]) -> bool:
 def what_lacks_hires(
     table: FlowTable,
     columns: Columns,
-    amounts: Amounts,
+    amounts: ByRole,
     totals: Totals,
     chosen: str | None,
     remarks: list[str],

@@ -2,7 +2,7 @@
 
 from pension_core.errors import InputError
 from pension_core.files.flows import notes, words
-from pension_core.files.flows.checks import Amounts, Totals, falls_away, rounded
+from pension_core.files.flows.checks import ByRole, Totals, falls_away, rounded
 from pension_core.files.flows.columns import Columns
 from pension_core.files.flows.table import FlowTable
 
@@ -11,7 +11,7 @@ _POSSIBLE = (0.005, 1.0)  # of payroll
 _NEAR_REPORTED = 1.25
 
 
-def put_in_dollars(amounts: Amounts, is_rate: bool, remarks: list[str]) -> None:
+def put_in_dollars(amounts: ByRole, is_rate: bool, remarks: list[str]) -> None:
     costs, payroll = amounts["normal_cost"], amounts["payroll"]
     if is_rate:
         scale = 100 if max(costs) > 1 else 1
@@ -27,7 +27,7 @@ def put_in_dollars(amounts: Amounts, is_rate: bool, remarks: list[str]) -> None:
 
 
 def why_a_part(
-    table: FlowTable, columns: Columns, amounts: Amounts, totals: Totals, without_hires: str | None
+    table: FlowTable, columns: Columns, amounts: ByRole, totals: Totals, without_hires: str | None
 ) -> str | None:
     """It takes the file's words and its figures together to say so."""
     costs, payroll = amounts["normal_cost"], amounts["payroll"]
@@ -43,7 +43,7 @@ def why_a_part(
     return None
 
 
-def queries(amounts: Amounts, totals: Totals) -> list[str]:
+def queries(amounts: ByRole, totals: Totals) -> list[str]:
     found = []
     if _is_odd(amounts, totals):
         rate = amounts["normal_cost"][0] / amounts["payroll"][0]
@@ -60,14 +60,14 @@ def queries(amounts: Amounts, totals: Totals) -> list[str]:
     return found
 
 
-def _is_odd(amounts: Amounts, totals: Totals) -> bool:
+def _is_odd(amounts: ByRole, totals: Totals) -> bool:
     expected = totals.normal_cost * amounts["payroll"][0]
     return bool(expected) and not (
         1 / _NEAR_REPORTED <= amounts["normal_cost"][0] / expected <= _NEAR_REPORTED
     )
 
 
-def _outlived(amounts: Amounts) -> bool:
+def _outlived(amounts: ByRole) -> bool:
     costs, payroll = amounts["normal_cost"], amounts["payroll"]
     rates = [cost / pay for cost, pay in zip(costs, payroll, strict=True) if pay]
     return costs[-1] < costs[0] and payroll[-1] >= payroll[0] > 0 and falls_away(rates)

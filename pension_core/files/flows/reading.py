@@ -13,7 +13,7 @@ from pension_core.files.flows.amounts import (
     units_of,
 )
 from pension_core.files.flows.checks import (
-    Amounts,
+    ByRole,
     Totals,
     about_refunds,
     check_against,
@@ -76,7 +76,7 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
         x for role in columns if role != "normal_cost" or not cost_is_rate for x in columns[role]
     ]
     unit, units = units_of(table, columns, by_place, totals.benefits, choices.unit, remarks)
-    amounts: Amounts = {
+    amounts: ByRole = {
         role: [
             sum(by_place[x][year] * (UNITS[units[x]] if x in money else 1) for x in places)
             for year in range(len(rows))

@@ -6,7 +6,7 @@ from statistics import median
 from pension_core.plans.plan import Plan
 from pension_core.plans.ppd.table import Figures
 
-Years = dict[int, Figures]
+ByYear = dict[int, Figures]
 
 # All ours.
 _RATIO_DOUBTED, _RATIO_REFUSED = 0.01, 0.05  # between the funded ratio reported and the one implied
@@ -32,7 +32,7 @@ def _is_far(multiple: float, beyond: float) -> bool:
     return not 1 / beyond <= multiple <= beyond
 
 
-def _jump(name: str, year: int, years: Years, beyond: float) -> float | None:
+def _jump(name: str, year: int, years: ByYear, beyond: float) -> float | None:
     """Over last year's, unless next year bears it out. A year after a slip is no slip itself."""
     before, now, after, earlier = (years.get(year + n, {}).get(name) for n in (-1, 0, 1, -2))
     if not (before and now):
@@ -53,7 +53,7 @@ def repeats(now: float, before: float | None) -> bool:
     return abs(now - before) < 1 or round(now, -3) == before or round(before, -3) == now
 
 
-def contradiction(year: int, years: Years) -> str | None:
+def contradiction(year: int, years: ByYear) -> str | None:
     """Why the year cannot be used."""
     figures = years[year]
     if "assets" in figures and repeats(figures["assets"], years.get(year - 1, {}).get("assets")):
@@ -68,7 +68,7 @@ def contradiction(year: int, years: Years) -> str | None:
     return None
 
 
-def doubts(year: int, years: Years) -> list[str]:
+def doubts(year: int, years: ByYear) -> list[str]:
     found = []
     if (ratios := _ratios(years[year])) and abs(ratios[0] - ratios[1]) > _RATIO_DOUBTED:
         found.append(
@@ -125,7 +125,7 @@ def set_aside_odd_market_assets(figures: Figures) -> list[str]:
     return ["Market assets are set aside, being out of all proportion to the actuarial ones."]
 
 
-def set_aside_odd_rates(years: Years, known: Plan | None) -> dict[int, list[str]]:
+def set_aside_odd_rates(years: ByYear, known: Plan | None) -> dict[int, list[str]]:
     """Takes out rates that cannot be believed, and gives what to say of each year."""
     said: dict[int, list[str]] = {}
     sound: tuple[int, float, float] | None = None  # a year, its normal cost and its return
@@ -153,7 +153,7 @@ def _built_in_cost(plan: Plan | None) -> tuple[int, float, float] | None:
     return plan.carried.get("normal_cost", plan.year), plan.normal_cost, plan.assumed_return
 
 
-def _leaps(year: int, years: Years, last: tuple[int, float, float]) -> bool:
+def _leaps(year: int, years: ByYear, last: tuple[int, float, float]) -> bool:
     """A new level is believed once the next year bears it out with a figure of its own."""
     (then, old, old_return), cost = last, years[year]["normal_cost"]
     if not 0 <= year - then <= _YEARS_REMEMBERED:
@@ -169,14 +169,14 @@ def _paid(figures: Figures) -> float | None:
     return figures["contributions"] / figures["payroll"] if is_known else None
 
 
-def _far_above_normal(year: int, years: Years) -> bool:
+def _far_above_normal(year: int, years: ByYear) -> bool:
     """Even if last year was as high: windfalls can come in a row."""
     earlier = [paid for n in range(1, 6) if (paid := _paid(years.get(year - n, {})))]
     usual = max(median(earlier), years[year].get("required_rate", 0)) if earlier else None
     return bool(usual and (_paid(years[year]) or 0) > _FAR_ABOVE * usual)
 
 
-def current_rate(year: int, years: Years, normal_cost: float) -> tuple[float, str] | None:
+def current_rate(year: int, years: ByYear, normal_cost: float) -> tuple[float, str] | None:
     """A stand-in for the year's contribution rate, where that is missing or holds a windfall."""
     if "payroll" not in years[year]:
         return None

@@ -2,8 +2,8 @@
 
 from pension_core.analysis.bill.note import Note
 from pension_core.results.result import Headline
-from pension_core.results.units import Unit, dollars, points, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, points, rate
 from pension_core.views.common import wording
 
 _LATER_FOR_A_TIER = 20  # years

@@ -4,9 +4,9 @@ from pension_core.analysis.bill.note import Note, Risk, transition
 from pension_core.funding.risk import PERCENTILES
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line, Mark, gap
-from pension_core.results.units import Unit, chance, dollars, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, chance, dollars, rate
 from pension_core.views.bill import provisions
 from pension_core.views.bill.answer import goal, more_or_less
 from pension_core.views.common import credits, wording

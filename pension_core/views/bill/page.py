@@ -4,14 +4,14 @@ from pension_core.analysis.bill.note import Note, fiscal_note, risk
 from pension_core.analysis.bill.track_record import typical_gap
 from pension_core.guides import Link
 from pension_core.results.result import Block, Prose, Result, folded
-from pension_core.results.units import rate, whole_percent
 from pension_core.scenario.bill_keys import known_cola
 from pension_core.scenario.link import write_link
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import rate, whole_percent
 from pension_core.views.bill import answer, charts, provisions, tables
 from pension_core.views.common import credits, current_policy, trajectories
-from pension_core.views.view import FOUR, Group, View, conventions_group, valuation_group
+from pension_core.views.view import FOUR, Panel, View, conventions_panel, valuation_panel
 
 
 def figures_of(note: Note) -> dict[str, float | None]:
@@ -115,15 +115,15 @@ def _notes(s: Scenario, note: Note) -> list[str]:
     ]
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     paying = P.cost_years, P.amortization_method, P.payroll_growth
     return [
-        *provisions.groups(s),
-        Group("", (P.effective_year, *FOUR)),
-        Group("Paying for it", paying),
-        Group("Units and markets", (P.units, P.years, P.volatility, P.paths)),
-        conventions_group(s),
-        valuation_group(s),
+        *provisions.panels(s),
+        Panel("", (P.effective_year, *FOUR)),
+        Panel("Paying for it", paying),
+        Panel("Units and markets", (P.units, P.years, P.volatility, P.paths)),
+        conventions_panel(s),
+        valuation_panel(s),
     ]
 
 
@@ -132,7 +132,7 @@ VIEW = View(
     "Price a bill",
     "What would this bill cost?",
     bill,
-    _groups,
+    _panels,
     memo_title="Fiscal note",
     trust_line="bill-cost",
 )

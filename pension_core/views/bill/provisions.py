@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 from pension_core.analysis.bill.examples import example_age, example_multiplier, example_sums
 from pension_core.results.result import Offer
-from pension_core.results.units import dollars, points, rate
 from pension_core.scenario import bill_checks
 from pension_core.scenario.bill_keys import PROVISIONS, Provision
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import dollars, points, rate
 from pension_core.views.common import wording
-from pension_core.views.view import Group, formula_group
+from pension_core.views.view import Panel, formula_panel
 
 NAMES: dict[Provision, str] = {
     "one-time-cola": "One-time COLA",
@@ -86,15 +86,15 @@ def offers(s: Scenario) -> list[Offer]:
     ]
 
 
-def groups(s: Scenario) -> list[Group]:
+def panels(s: Scenario) -> list[Panel]:
     found = []
     for name in added(s):
         keys = [*PROVISIONS[name][0], *PROVISIONS[name][1]]
         if name == "new-tier":
             keys = [key for key in keys if key != P.account_rate or _is_accounts(s)]
             if s.new_tier == "edited" or s.unedited_formula is None:
-                keys += [] if _is_accounts(s) else formula_group(s).keys
-        found.append(Group(NAMES[name], keys, starts_open=True, removable=True))
+                keys += [] if _is_accounts(s) else formula_panel(s).keys
+        found.append(Panel(NAMES[name], keys, starts_open=True, removable=True))
     return found
 
 

@@ -2,8 +2,8 @@
 
 from pension_core.analysis.bill.note import NOTE_YEARS, Note, gains
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, dollars, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, rate
 from pension_core.views.bill import provisions
 from pension_core.views.common import wording
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from pension_core.benefits.formula import Formula
 from pension_core.funding.policies import AMORTIZING, PolicyName
 from pension_core.guides import papers
-from pension_core.results.units import rate
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import rate
 from pension_core.views.common.wording import capitalized, ended, named_policy, setting
 
 TARGET_PAPER = "Costrell (2016)"

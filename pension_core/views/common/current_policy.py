@@ -13,10 +13,10 @@ from pension_core.analysis.outlook import Outlook, standing
 from pension_core.plans.catalog import CUSTOM
 from pension_core.plans.current_policy import USUAL_PERIOD, Basis, layer_years
 from pension_core.results.result import Headline
-from pension_core.results.units import Unit, dollars, percent, points, rate
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, points, rate
 from pension_core.views.common import wording
 from pension_core.views.common.money import measure
 

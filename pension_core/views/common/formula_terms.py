@@ -18,9 +18,9 @@ from pension_core.plans.formulas import Grade, provenance_of
 from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Prose
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.link import write_link
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import wording
 
 GRADES: dict[Grade, str] = {

@@ -6,8 +6,8 @@ from pension_core.analysis.funding_date import extra_over_current_policy
 from pension_core.analysis.outlook import Outlook, standing
 from pension_core.funding.policies import PolicyName
 from pension_core.plans.current_policy import Basis
-from pension_core.results.units import dollars, percent, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import dollars, percent, rate
 from pension_core.views.common import current_policy, trajectories, wording
 from pension_core.views.common.money import measure
 

@@ -12,10 +12,10 @@ from pension_core.plans.formulas import example_formulas
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Band, Chart, Line, Mark, with_level, with_zero
 from pension_core.results.result import Prose, Result
-from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.link import write_link
 from pension_core.scenario.parameters import CareerAxis, P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits, wording
 
 EXIT_AGE = Axis("Age at exit", name="age_on_leaving")

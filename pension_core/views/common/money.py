@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from pension_core.analysis.money import money
 from pension_core.results.chart import Axis
-from pension_core.results.units import Unit, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, rate
 
 
-class Measure(NamedTuple):
+class Denomination(NamedTuple):
     unit: Unit
     label: str  # follows a comma in an axis title
     suffix: str  # follows an amount in a sentence
@@ -23,23 +23,23 @@ class Measure(NamedTuple):
         return self.unit.show(value) + self.suffix
 
 
-def measure(s: Scenario) -> Measure:
+def measure(s: Scenario) -> Denomination:
     units, year, counted = money(s)
     if units == "payroll":
-        return Measure(Unit.PERCENT, "% of payroll", " of payroll", units)
+        return Denomination(Unit.PERCENT, "% of payroll", " of payroll", units)
     if units == "dollars":
         note = "This plan's payroll runs out, so amounts are in dollars." * (s.units != units)
-        return Measure(Unit.DOLLARS, "dollars", "", units, note)
+        return Denomination(Unit.DOLLARS, "dollars", "", units, note)
     real, basis = f"{year} dollars", (units, year)
     note = f"{real} take out the plan's assumed inflation of {rate(s.finances.inflation)}."
     if counted:
         note += f" The number of {units}s is held at {counted.heads:,} (US Census Bureau, "
         note += f"{counted.survey})."
-        return Measure(Unit.DOLLARS, f"{real} per {units}", f" per {units}", basis, note)
+        return Denomination(Unit.DOLLARS, f"{real} per {units}", f" per {units}", basis, note)
     if s.units != units:
         whose = "state teacher plans" if s.units == "pupil" else "state plans"
         note += f" Amounts per {s.units} are for {whose} only, so totals are shown."
-    return Measure(Unit.DOLLARS, real, f" ({real})", basis, note)
+    return Denomination(Unit.DOLLARS, real, f" ({real})", basis, note)
 
 
 def payer_words(s: Scenario) -> str:

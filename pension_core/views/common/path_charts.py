@@ -10,9 +10,9 @@ from pension_core.plans.current_policy import layer_years
 from pension_core.results import palette
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Chart, Line, Mark, level
-from pension_core.results.units import percent, rate, whole_percent
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import percent, rate, whole_percent
 from pension_core.views.common import credits, trajectories, wording
 from pension_core.views.common.money import contributions_subtitle, measure
 

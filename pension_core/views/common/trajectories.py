@@ -12,10 +12,10 @@ from pension_core.plans.catalog import CUSTOM
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Line
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import current_policy, wording
 from pension_core.views.common.money import measure
 

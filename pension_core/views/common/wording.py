@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from pension_core.funding.policies import PolicyName
 from pension_core.plans.current_policy import Basis
-from pension_core.results.units import percent, rate, whole_percent
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.kinds import Number
 from pension_core.scenario.parameters import POLICIES, P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import percent, rate, whole_percent
 
 
 def in_sentence(label: str) -> str:

@@ -7,8 +7,8 @@ from pension_core.analysis.subsidies import Subsidies, subsidies_at
 from pension_core.results import palette
 from pension_core.results.axes import y_span
 from pension_core.results.chart import Axis, Chart, Heat, Line, level
-from pension_core.results.units import Unit, points, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, points, rate
 from pension_core.views.common import members, wording
 
 # Until the reader moves the discount rate, the second rate is as far below as the paper's.

@@ -7,13 +7,13 @@ from pension_core.analysis.careers import drawn_range, for_member
 from pension_core.analysis.mature import cost_curve
 from pension_core.analysis.subsidies import Subsidies, subsidies_at
 from pension_core.results.result import Block, Headline, Prose, Result, folded
-from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.parameters import Horizon, P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits, formula_terms, members, wording
 from pension_core.views.cross_subsidies.charts import paper_figures, winners_map
 from pension_core.views.cross_subsidies.tables import cost_rates_table, horizons_table
-from pension_core.views.view import LEVERS, Group, View, formula_group
+from pension_core.views.view import LEVERS, Panel, View, formula_panel
 
 
 def cross_subsidies(s: Scenario) -> Result:
@@ -120,16 +120,16 @@ def _one_career(s: Scenario, chosen: Subsidies, cost: float, gain: float) -> Pro
     return Prose("one_career", "One member's career", [story])
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     if s.edited_formula is None:
-        return [formula_group(s)]
+        return [formula_panel(s)]
     steady = (P.amortization_years, P.target_funded_ratio)
     costs = P.payroll_growth, P.amortization_method, P.normal_cost, P.pay_go
     return [
-        Group("", [key for key in LEVERS if key not in steady]),
-        Group("One member", (P.entry_age, P.exit_age), starts_open=True),
-        Group("Steady state", (*steady, *costs)),
-        formula_group(s),
+        Panel("", [key for key in LEVERS if key not in steady]),
+        Panel("One member", (P.entry_age, P.exit_age), starts_open=True),
+        Panel("Steady state", (*steady, *costs)),
+        formula_panel(s),
     ]
 
 
@@ -139,7 +139,7 @@ VIEW = View(
     "Cross-subsidies",
     "Who pays for whom?",
     cross_subsidies,
-    _groups,
+    _panels,
     *_IN_GRAY,
     trust_line="career-cost",
 )

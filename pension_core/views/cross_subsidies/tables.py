@@ -2,9 +2,9 @@
 
 from pension_core.analysis.subsidies import Subsidies
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, percent
 from pension_core.scenario.parameters import Horizon, P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent
 
 
 def horizons_table(s: Scenario, by_horizon: dict[Horizon, Subsidies], pay_go: float) -> Table:

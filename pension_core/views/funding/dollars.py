@@ -8,8 +8,8 @@ from pension_core.analysis.policy_costs import totals
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, dollars, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, rate
 from pension_core.views.common import credits, trajectories, wording
 from pension_core.views.common.money import measure
 

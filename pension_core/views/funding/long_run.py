@@ -7,8 +7,8 @@ from pension_core.analysis.policy_costs import Split, long_run_line, net_payment
 from pension_core.funding.policies import AMORTIZING
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line, Mark, level, with_zero
-from pension_core.results.units import Unit, percent, points, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, points, rate
 from pension_core.views.common import credits, trajectories, wording
 
 _SHORT_NAMES = {name: name.capitalize() for name in AMORTIZING} | {"stabilize-debt": "Steady"}

@@ -5,9 +5,9 @@ from pension_core.analysis.history import history
 from pension_core.analysis.outlook import Outlook, Standing, outlook, standing
 from pension_core.funding.policies import PolicyName
 from pension_core.results.result import Block, Headline, Result, folded
-from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import (
     credits,
     current_policy,
@@ -19,7 +19,7 @@ from pension_core.views.common import (
 from pension_core.views.common.money import measure, payer_words, payers_title
 from pension_core.views.funding import dollars as in_dollars
 from pension_core.views.funding import long_run
-from pension_core.views.view import LEVERS, Group, View, conventions_group, valuation_group
+from pension_core.views.view import LEVERS, Panel, View, conventions_panel, valuation_panel
 
 
 def _policies(s: Scenario) -> list[PolicyName]:
@@ -92,7 +92,7 @@ def _explanation(s: Scenario, main: Outlook) -> str:
 
 
 def _headlines(
-    s: Scenario, main: Outlook, now: Standing, sums: policy_costs.Totals
+    s: Scenario, main: Outlook, now: Standing, sums: policy_costs.Sums
 ) -> list[Headline]:
     year, money, whose, settled = s.finances.year, measure(s), payers_title(s), main.settles
     employers = f"employers pay {dollars(sums.employers_first_year)}"
@@ -112,20 +112,20 @@ def _headlines(
     ]
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     further = trajectories.policy_keys(_policies(s))
     others = (P.other_policies, *(key for key in further if key != P.fixed_rate))
     return [
-        Group("", (P.policy, *(key for key in further if key == P.fixed_rate), *LEVERS)),
-        Group("Compare policies", others),
-        Group("Units and years", (P.units, P.payer, P.years, P.payroll_growth)),
-        conventions_group(s),
-        valuation_group(s),
+        Panel("", (P.policy, *(key for key in further if key == P.fixed_rate), *LEVERS)),
+        Panel("Compare policies", others),
+        Panel("Units and years", (P.units, P.payer, P.years, P.payroll_growth)),
+        conventions_panel(s),
+        valuation_panel(s),
     ]
 
 
 _QUESTION = "What does each funding policy cost, and when?"
 _IN_GRAY = ("contribution_paths", "funded_ratio_paths", "debt_paths", "who_pays")
 VIEW = View(
-    "funding", "Funding policy", _QUESTION, funding, _groups, _IN_GRAY, trust_line="liability-in-30"
+    "funding", "Funding policy", _QUESTION, funding, _panels, _IN_GRAY, trust_line="liability-in-30"
 )

@@ -7,9 +7,9 @@ from pension_core.analysis.formula_pair import Pair, Side, replacement_and_worth
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Axis, Chart, Line, Mark, with_level, with_zero
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, percent, points, whole_percent
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, points, whole_percent
 from pension_core.views.common import members
 from pension_core.views.plan_design import shared
 from pension_core.views.plan_design.shared import career_axis, credit
@@ -96,7 +96,7 @@ def member_charts(s: Scenario, pair: Pair) -> list[Chart]:
     return [replacement, Chart("build_up", title, subtitle, *parts, worth, marks=marks)]
 
 
-def _statistics(side: Side) -> shared.Rows:
+def _statistics(side: Side) -> shared.Measures:
     found = statistics(side)
     return [
         ("Normal cost", side.booked.normal_cost),

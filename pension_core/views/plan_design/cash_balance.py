@@ -6,9 +6,9 @@ from pension_core.analysis.careers import career
 from pension_core.analysis.formula_pair import DIVIDEND_PATHS, DIVIDEND_YEARS, Accounts, Pair
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line, Mark, histogram
-from pension_core.results.units import Unit, percent, points, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, points, rate
 from pension_core.views.plan_design.shared import career_axis, credit
 
 

@@ -4,9 +4,9 @@ from pension_core.analysis.formula_pair import Pair, Side, costs_by_return
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Axis, Chart, Line, Mark, with_level
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, percent, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, rate
 from pension_core.views.common.members import entry_lines
 from pension_core.views.plan_design import shared
 from pension_core.views.plan_design.shared import career_axis, credit
@@ -56,7 +56,7 @@ def guarantee_charts(s: Scenario, pair: Pair) -> list[Chart]:
 
 
 def books_table(s: Scenario, pair: Pair) -> Table:
-    def rows(side: Side) -> shared.Rows:
+    def rows(side: Side) -> shared.Measures:
         low = rate(s.low_risk_rate)
         return [
             (f"On the books, at {rate(s.assumed_return)}", side.booked.normal_cost),

@@ -5,12 +5,12 @@ from pension_core.analysis.formula_pair import Pair, accounts_in, edit_effects, 
 from pension_core.benefits.formula import CashBalance
 from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Headline, Result, folded
-from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits, formula_terms, members
 from pension_core.views.plan_design import careers, cash_balance, guarantees
-from pension_core.views.view import Group, View, formula_group
+from pension_core.views.view import Panel, View, formula_panel
 
 _STEPS = ("sticker_price", "cost_after_vesting", "cost_after_interest_spread")
 
@@ -115,20 +115,20 @@ def _signed(share: float) -> str:
     return Unit.NUMBER.show_change(round(share * 100, 2))
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     if s.edited_formula is None:
-        return [formula_group(s)]
+        return [formula_panel(s)]
     terms = s.edited_formula.benefit, s.versus_formula.benefit
     accounts = [each for each in terms if isinstance(each, CashBalance)]
     has_dividend = accounts and accounts[0].dividend
-    editor = formula_group(s)
+    editor = formula_panel(s)
     chosen = [key for key in editor.keys if key == P.formula]
     markets = [P.actual_return, P.volatility] if has_dividend else []
     return [
-        Group("", (*chosen, P.versus, P.assumed_return)),
-        Group(editor.title, editor.keys[len(chosen) :], starts_open=True),
-        Group("One member", (P.entry_age, P.exit_age)),
-        Group("Guarantee and markets", (P.low_risk_rate, *markets)),
+        Panel("", (*chosen, P.versus, P.assumed_return)),
+        Panel(editor.title, editor.keys[len(chosen) :], starts_open=True),
+        Panel("One member", (P.entry_age, P.exit_age)),
+        Panel("Guarantee and markets", (P.low_risk_rate, *markets)),
     ]
 
 
@@ -137,6 +137,6 @@ VIEW = View(
     "Plan design",
     "What would a different formula cost?",
     plan_design,
-    _groups,
+    _panels,
     trust_line="normal-cost",
 )

@@ -6,14 +6,14 @@ from pension_core.analysis.formula_pair import Pair, Side
 from pension_core.results import palette
 from pension_core.results.chart import Axis
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, rate
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, rate
 from pension_core.views.common import credits, members
 
 STYLES = {"own": palette.MAIN, "versus": palette.SECOND}
-Rows = list[tuple[str, float | None]]
+Measures = list[tuple[str, float | None]]
 
 
 def career_axis(s: Scenario) -> Axis:
@@ -42,7 +42,7 @@ def credit(
 
 
 def side_by_side(
-    pair: Pair, name: str, title: str, of: Callable[[Side], Rows], caption: str
+    pair: Pair, name: str, title: str, of: Callable[[Side], Measures], caption: str
 ) -> Table:
     headings = [("measure", "Measure", Unit.TEXT)]
     headings += [(side.role, side.name, Unit.PERCENT) for side in pair.sides]

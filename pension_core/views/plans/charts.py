@@ -6,9 +6,9 @@ from pension_core.analysis.all_plans import Compared
 from pension_core.plans import places
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Mark, Tile, Tiles
-from pension_core.results.units import is_missing
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import is_missing
 from pension_core.views.common import credits, wording
 from pension_core.views.plans.measures import LOOKS, named
 

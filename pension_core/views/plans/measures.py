@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from pension_core.results.units import Unit, rate
 from pension_core.scenario.parameters import MEASURES, Measure
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, rate
 
 
 class Look(NamedTuple):

@@ -7,12 +7,12 @@ from pension_core.analysis.all_plans import Compared, compared, kind_of
 from pension_core.data_files import reference
 from pension_core.results.result import Block, Headline, Result
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit, is_missing, rate
 from pension_core.scenario.parameters import Measure, P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, is_missing, rate
 from pension_core.views.plans import charts
 from pension_core.views.plans.measures import LOOKS, does, valued
-from pension_core.views.view import Group, View
+from pension_core.views.view import Panel, View
 
 _IN_A_MEMO = ("name", "year", "funded_ratio", "funded_ratio_discounted", "current_rate")
 
@@ -108,8 +108,8 @@ def _table(s: Scenario, everyone: Compared) -> Table:
     return table.sorted_by(order.removeprefix("-"), order.startswith("-"), P.sort)
 
 
-def _groups(s: Scenario) -> list[Group]:
-    return [Group("", (P.measure, P.discount_rate, P.kind, P.state))]
+def _panels(s: Scenario) -> list[Panel]:
+    return [Panel("", (P.measure, P.discount_rate, P.kind, P.state))]
 
 
-VIEW = View("plans", "All plans", "How do we compare?", plans, _groups, trust_line="funding-date")
+VIEW = View("plans", "All plans", "How do we compare?", plans, _panels, trust_line="funding-date")

@@ -10,9 +10,9 @@ from pension_core.numeric import Floats, Series
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Band, Chart, Line, fan
 from pension_core.results.table import Column, Table
-from pension_core.results.units import Unit, chance, percent, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, chance, percent, rate
 from pension_core.views.common import credits, wording
 from pension_core.views.common.money import contributions_subtitle, measure, payer_words
 from pension_core.views.common.path_charts import usual_ceiling

@@ -7,13 +7,13 @@ from pension_core.plans.current_policy import layer_years
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark
 from pension_core.results.result import Block, Headline, Result, folded
-from pension_core.results.units import Unit, chance, percent, points, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, chance, percent, points, rate
 from pension_core.views.common import credits, current_policy, trajectories, wording
 from pension_core.views.common.money import measure
 from pension_core.views.risk import fans, stress
-from pension_core.views.view import RETURNS, Group, View, conventions_group, valuation_group
+from pension_core.views.view import RETURNS, Panel, View, conventions_panel, valuation_panel
 
 
 def risk(s: Scenario) -> Result:
@@ -138,22 +138,22 @@ def _rate_needed_chart(s: Scenario, needed: RatesNeeded) -> Chart:
     )
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     amortizing = P.amortization_years, P.target_funded_ratio, P.amortization_method
     paying = *amortizing, P.fixed_rate, P.discount_rate
-    solving = Group("Solve for a fixed rate", (P.confidence, P.goal_funded_ratio, P.goal_year))
+    solving = Panel("Solve for a fixed rate", (P.confidence, P.goal_funded_ratio, P.goal_year))
     return [
-        Group("", (P.policy, P.volatility, *RETURNS)),
-        Group("How it is funded", paying, starts_open=s.policy == "fixed-rate"),
-        Group("Your own shock", (P.shock, P.shock_year), starts_open=s.stress == "shock"),
+        Panel("", (P.policy, P.volatility, *RETURNS)),
+        Panel("How it is funded", paying, starts_open=s.policy == "fixed-rate"),
+        Panel("Your own shock", (P.shock, P.shock_year), starts_open=s.stress == "shock"),
         *([] if s.is_closed else [solving]),
-        Group("Units and years", (P.units, P.payer, P.years, P.paths, P.payroll_growth)),
-        conventions_group(s),
-        valuation_group(s),
+        Panel("Units and years", (P.units, P.payer, P.years, P.paths, P.payroll_growth)),
+        conventions_panel(s),
+        valuation_panel(s),
     ]
 
 
 _IN_GRAY = ("funded_fan", "contribution_fan")
 VIEW = View(
-    "risk", "Market risk", "What if markets disappoint?", risk, _groups, _IN_GRAY, trust_line="odds"
+    "risk", "Market risk", "What if markets disappoint?", risk, _panels, _IN_GRAY, trust_line="odds"
 )

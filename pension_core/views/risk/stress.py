@@ -5,9 +5,9 @@ from pension_core.funding.markets import CRASH_AFTERMATH_YEARS
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.scenario.parameters import P, StressName
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import credits, wording
 from pension_core.views.common.money import measure, payers_title
 from pension_core.views.common.path_charts import usual_ceiling

@@ -6,11 +6,11 @@ from pension_core.data_files import reference
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark, fan, histogram
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, chance, rate, whole_percent
 from pension_core.risk_sharing.collective_dc import ENTRY_AGE, STOCK_VOLATILITY
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, chance, rate, whole_percent
 from pension_core.views.common.credits import SHARING_PAPER, Credit, assumed
 from pension_core.views.risk_sharing.taxpayer import cola_words, unlinked
 

@@ -9,12 +9,12 @@ from pension_core.analysis.sponsor import (
     reformed,
 )
 from pension_core.results.result import Block, Headline, Result, folded
-from pension_core.results.units import Unit, dollars, percent, rate, whole_percent
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, rate, whole_percent
 from pension_core.views.common import credits, wording
 from pension_core.views.risk_sharing import member, taxpayer
-from pension_core.views.view import Group, View, valuation_group
+from pension_core.views.view import Panel, View, valuation_panel
 
 _COLA_CAUTION = (
     "The COLA here says what the starting liability already includes, so a higher one means that "
@@ -127,22 +127,22 @@ def _notes(s: Scenario, now: Linking) -> list[str]:
     ]
 
 
-def _groups(s: Scenario) -> list[Group]:
-    figures = valuation_group(s)
+def _panels(s: Scenario) -> list[Panel]:
+    figures = valuation_panel(s)
     if s.finances.status_quo and s.finances.status_quo.assets:  # the paper's assets are used
-        figures = Group(figures.title, [key for key in figures.keys if key != P.asset_basis])
+        figures = Panel(figures.title, [key for key in figures.keys if key != P.asset_basis])
     paying = P.real_rate, P.inflation, P.amortization_years, P.payroll_growth, P.wage_risk
     saving = P.retirement_age, P.savings_rate, P.equity_premium, P.inflation_protection
     return [
-        Group("", (P.hurdle, P.floor, P.applies_to, P.cola, P.volatility)),
-        Group("The taxpayer", paying),
-        Group("The retiree", (P.actual_return, P.retired_in)),
-        Group("The worker", (*saving, P.promised_multiplier)),
+        Panel("", (P.hurdle, P.floor, P.applies_to, P.cola, P.volatility)),
+        Panel("The taxpayer", paying),
+        Panel("The retiree", (P.actual_return, P.retired_in)),
+        Panel("The worker", (*saving, P.promised_multiplier)),
         figures,
     ]
 
 
 _QUESTION = "What if benefits shared the risk?"
 VIEW = View(
-    "risk-sharing", "Risk sharing", _QUESTION, risk_sharing, _groups, trust_line="risk-sharing"
+    "risk-sharing", "Risk sharing", _QUESTION, risk_sharing, _panels, trust_line="risk-sharing"
 )

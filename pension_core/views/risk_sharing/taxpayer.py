@@ -6,12 +6,12 @@ from pension_core.numeric import Series
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Band, Chart, Line, Mark, gap, with_level
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, dollars, percent, rate
 from pension_core.risk_sharing.annuities import RETIREMENT_AGE
 from pension_core.risk_sharing.reform import SOCIAL_SECURITY_RATE
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import credits
 
 LARGER_SAVING = (

@@ -5,8 +5,8 @@ from pension_core.analysis.targets import by_target, funded_path
 from pension_core.numeric import Series
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark, level
-from pension_core.results.units import Unit, percent, rate, whole_percent
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits
 from pension_core.views.common.credits import Credit
 from pension_core.views.common.trajectories import FUNDED_AXIS

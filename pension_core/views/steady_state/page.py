@@ -4,14 +4,14 @@ from pension_core.analysis.mature import Mature, mature
 from pension_core.analysis.targets import as_if
 from pension_core.funding.steady_state import Outcome
 from pension_core.results.result import Headline, Prose, Result, folded
-from pension_core.results.units import Unit, percent, rate
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, percent, rate
 from pension_core.views.common import credits, formula_terms
 from pension_core.views.common.credits import SUBSIDY_PAPER, TARGET_PAPER
 from pension_core.views.steady_state.charts import COMMON_TARGET, charts
 from pension_core.views.steady_state.tables import as_if_table, paper_tables
-from pension_core.views.view import RETURNS, Group, View, formula_group
+from pension_core.views.view import RETURNS, Panel, View, formula_panel
 
 
 def steady_states(s: Scenario) -> Result:
@@ -141,13 +141,13 @@ def _special_cases(s: Scenario, settled: Mature) -> list[str]:
     return [sentence for sentence, holds in cases.items() if holds]
 
 
-def _groups(s: Scenario) -> list[Group]:
+def _panels(s: Scenario) -> list[Panel]:
     first = P.target_funded_ratio, RETURNS[0], P.amortization_years, *RETURNS[1:]
     return [
-        Group("", (*first, P.payroll_growth)),
-        Group("Other questions", (P.wanted_funded_ratio, P.share_paid)),
-        Group("Costs and payments", (P.normal_cost, P.pay_go, P.amortization_method)),
-        formula_group(s),
+        Panel("", (*first, P.payroll_growth)),
+        Panel("Other questions", (P.wanted_funded_ratio, P.share_paid)),
+        Panel("Costs and payments", (P.normal_cost, P.pay_go, P.amortization_method)),
+        formula_panel(s),
     ]
 
 
@@ -157,7 +157,7 @@ VIEW = View(
     "Funding target",
     "Is 80 percent enough?",
     steady_states,
-    _groups,
+    _panels,
     *_IN_GRAY,
     trust_line="steady-state",
 )

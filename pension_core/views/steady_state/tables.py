@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pension_core.analysis.targets import AsIf, Grid, paper_grids
 from pension_core.data_files import reference
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, rate
 from pension_core.scenario.scenario import Scenario
+from pension_core.units import Unit, rate
 
 
 def _table(name: str, title: str, grid: Grid, labels: Iterable[str], caption: str) -> Table:

@@ -9,8 +9,8 @@ from pension_core.data_files import reference
 from pension_core.guides import papers
 from pension_core.results.result import Block, Prose
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
 from pension_core.scenario.link import parse_scenario
+from pension_core.units import Unit
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.published import Checked, causes_of, comparison_table, published_figures
 

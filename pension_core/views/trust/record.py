@@ -10,7 +10,7 @@ from pension_core.data_files import reference
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line
 from pension_core.results.table import Table
-from pension_core.results.units import Unit, points
+from pension_core.units import Unit, points
 from pension_core.views.common import credits
 from pension_core.views.trust.papers import checked_figures
 from pension_core.views.view import TrustLine
@@ -19,7 +19,7 @@ _ONE_CAREER = ("lowest_cost_rate", "highest_cost_rate", "member_cost_rate")
 _HIGHEST_RATE_DRAWN = 0.8
 
 
-class Record(NamedTuple):
+class Accuracy(NamedTuple):
     number: str
     gaps: Gaps | None
     unit: Unit
@@ -34,54 +34,56 @@ def _against_papers(figures: Collection[str], paper: str = "") -> Gaps:
     )
 
 
-def records() -> dict[TrustLine, Record]:
+def records() -> dict[TrustLine, Accuracy]:
     year = reference("measured")["first_rates"]["from_year"] + 1
     bills = gaps_of(each.gap for each in track_record() if each.measure != "years")
     saving = _against_papers(["increase_share_of_payroll", "increase_share_of_payroll_before"])
     in_points, in_percent = Unit.GAP_IN_POINTS, Unit.WHOLE_PERCENT
     return {
-        "first-rate": Record(
+        "first-rate": Accuracy(
             "First-year rate", accuracy.first_rate_gaps(), in_points, f"What plans paid in {year}"
         ),
-        "funding-date": Record(
+        "funding-date": Accuracy(
             "Funding date",
             accuracy.funding_period_gaps(),
             Unit.YEARS,
             "Reported periods; many assume a rate that moves",
         ),
-        "liability-in-5": Record(
+        "liability-in-5": Accuracy(
             "Liability in 5 years", accuracy.five_year_liability_gaps(), in_percent, "Later reports"
         ),
-        "liability-in-30": Record(
+        "liability-in-30": Accuracy(
             "Liability in 30 years",
             accuracy.thirty_year_liability_gaps(),
             in_percent,
             "Actuaries' projections",
         ),
-        "bill-cost": Record("A bill's cost", bills, in_percent, "Fiscal notes and the like"),
-        "career-cost": Record(
+        "bill-cost": Accuracy("A bill's cost", bills, in_percent, "Fiscal notes and the like"),
+        "career-cost": Accuracy(
             "A career's cost", _against_papers(_ONE_CAREER), in_points, "Two papers, on two states"
         ),
-        "normal-cost": Record(
+        "normal-cost": Accuracy(
             "New hires' normal cost",
             accuracy.normal_cost_gaps(),
             in_points,
             "Reported normal costs, which cover all members",
         ),
-        "steady-state": Record(
+        "steady-state": Accuracy(
             "Steady-state funded ratio",
             _against_papers(["funded_ratio"], credits.TARGET_PAPER),
             in_points,
             f"{credits.TARGET_PAPER}, which rounds them",
         ),
-        "risk-sharing": Record(
+        "risk-sharing": Accuracy(
             "Contributions with risk sharing", saving, in_points, credits.SHARING_PAPER
         ),
-        "odds": Record("Simulated odds", None, in_percent, "Nothing: they rest on your volatility"),
+        "odds": Accuracy(
+            "Simulated odds", None, in_percent, "Nothing: they rest on your volatility"
+        ),
     }
 
 
-def record_table(found: dict[TrustLine, Record]) -> Table:
+def record_table(found: dict[TrustLine, Accuracy]) -> Table:
     headings = [
         ("number", "Kind of number", Unit.TEXT),
         ("median_gap", "Median gap", Unit.NUMBER),

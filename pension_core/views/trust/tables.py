@@ -3,7 +3,7 @@
 from pension_core.analysis.bill.track_record import track_record
 from pension_core.data_files import reference
 from pension_core.results.table import Table
-from pension_core.results.units import Unit
+from pension_core.units import Unit
 
 
 def bills_table() -> Table:
