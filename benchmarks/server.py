@@ -38,8 +38,8 @@ class Tab:
 
     def move(self, query: str = "", encoding: str = "br") -> bytes:
         query += f"&v={self.version}&assumed_return={fresh_rate()}&actual_return=7"
-        query += f"&hurdle={fresh_rate()}" * (self.view == "risk-sharing")
-        query += "&one_time_cola=2&bond=5000" * (self.view == "bill")
+        query += (f"&hurdle={fresh_rate()}") if (self.view == "risk-sharing") else ""
+        query += ("&one_time_cola=2&bond=5000") if (self.view == "bill") else ""
         body = json.dumps(self.body(query))
         headers = {"Content-Type": "application/json", "Accept-Encoding": encoding}
         try:

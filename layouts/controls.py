@@ -1,6 +1,5 @@
 """What a parameter's control shows in a scenario."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from layouts.rendering import widget
-from pension_core.scenario.bill_keys import PROVISIONS
+from pension_core.scenario.bill_keys import STATING
 from pension_core.scenario.declaring import COMPUTED, PARAMETERS, Derived, Key, Parameter
 from pension_core.scenario.kinds import Choice, Number
 from pension_core.scenario.parameters import LONGEST_PERIOD, P
@@ -16,8 +15,6 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import dollars
 from pension_core.views.view import LEVERS
 
-# Their group has a button that removes them.
-_PROVISIONS = {key for keys, _ in PROVISIONS.values() for key in keys}
 _FOLLOWERS = (P.discount_rate, P.actual_return)
 _OF_A_MEMBER = (P.entry_age, P.exit_age)
 
@@ -65,7 +62,7 @@ class Control:
     @property
     def can_be_reset(self) -> bool:
         is_plain_choice = isinstance(self.kind, Choice) and not self.problem
-        return self.is_set and not (is_plain_choice or self.key in _PROVISIONS)
+        return self.is_set and not (is_plain_choice or self.key in STATING)  # its panel removes it
 
     @property
     def own_words(self) -> str:
@@ -100,10 +97,9 @@ def _own_value(key: Key, s: Scenario) -> float | None:
     if not getattr(PARAMETERS[key].kind, "slider", None):
         return None
     if key == P.amortization_years:
-        years = s.own_course.schedule.years
-        return math.ceil(years) if 0 < years <= LONGEST_PERIOD else None
+        return s.own_period if 0 < s.own_period <= LONGEST_PERIOD else None
     unset = s.with_values({key: None}) if key in s.given else s
-    value = (s.current_law if key in LEVERS else unset).link_value(key)
+    value = (s.untouched if key in LEVERS else unset).link_value(key)
     return None if value is None else Number.rounded(value)
 
 

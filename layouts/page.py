@@ -18,10 +18,10 @@ from pension_core.results.table import Table
 from pension_core.scenario.consistency import missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.link import read_link, write_link
-from pension_core.scenario.parameters import VERSIONED, P
+from pension_core.scenario.parameters import P
+from pension_core.scenario.presets import PresetLinks, preset_links
 from pension_core.scenario.scenario import Scenario
 from pension_core.views.models import MODEL_VIEWS
-from pension_core.views.presets import PresetLinks, preset_links
 from pension_core.views.registry import run_view
 from pension_core.views.view import Panel, View, valuation_panel
 
@@ -71,16 +71,15 @@ class Page:
     def query(self) -> str:
         """The scenario as it was run: without the tour, or values that could not be used."""
         s = self.scenario
-        return write_link(Scenario(s.changed(tour=None, step=None).given, s.baseline, s.version))
+        return write_link(s.with_values({P.tour: None, P.step: None}, s.pinned))
 
     @property
     def current_policy_query(self) -> str:
         """For a version 1 link: the same plan and assumptions, funded as the plan is."""
         s = self.scenario
-        if s.version > 1 or not self.runs_a_model or self.tour or self.needs_totals:
+        if not s.follows_the_papers or not self.runs_a_model or self.tour or self.needs_totals:
             return ""
-        kept = s.with_values(dict.fromkeys([*VERSIONED, P.tour, P.step]) | {P.plan: s.plan})
-        return write_link(Scenario(kept.given, s.baseline, version=2))
+        return write_link(s.as_the_plan_is_funded())
 
     @property
     def address(self) -> str:

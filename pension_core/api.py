@@ -12,10 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 from pension_core import limits
 from pension_core.analysis import simulation
-from pension_core.analysis.mature import mature
-from pension_core.analysis.money import years_shown
 from pension_core.analysis.outlook import ledger, outlook
-from pension_core.analysis.subsidies import Subsidies, subsidies_at
+from pension_core.analysis.subsidies import Horizon, Subsidies, subsidies_at
 from pension_core.benefits.formula import Formula
 from pension_core.errors import InputError, quoted
 from pension_core.files.formula_file import read_formula, to_document
@@ -29,7 +27,6 @@ from pension_core.scenario.consistency import likely_slips
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.kinds import Number
 from pension_core.scenario.link import as_query, parse_scenario
-from pension_core.scenario.parameters import Horizon
 from pension_core.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -86,7 +83,7 @@ def cross_subsidies(formula: Formula | str | None = None, **settings: Any) -> "p
 
 def steady_state(plan: Plan | str | None = None, **settings: Any) -> "pd.Series[Any]":
     """Where a mature plan settles under open amortization. What does not exist is NaN."""
-    settled = mature(_scenario(plan=plan, **settings))
+    settled = _scenario(plan=plan, **settings).settling
     state = settled.state
     figures = {
         "funded_ratio": state.funded_ratio,
@@ -103,14 +100,18 @@ def steady_state(plan: Plan | str | None = None, **settings: Any) -> "pd.Series[
 def project(plan: Plan | str | None = None, **settings: Any) -> "pd.DataFrame":
     """The plan's books under `policy`, by fiscal year. The first row is the valuation year."""
     s = _scenario(plan=plan, **settings)
-    return _frame(ledger(s, outlook(s, s.policy).projection), "year")
+    return _frame(
+        ledger(outlook(s.under(), s.earned, s.money).projection, s.finances, s.discount_rate),
+        "year",
+    )
 
 
 def simulate(plan: Plan | str | None = None, **settings: Any) -> "pd.DataFrame":
     """By fiscal year, under random returns: percentiles, and the chance of each event so far."""
     s = _scenario(plan=plan, **{"units": "dollars", **settings})
-    odds = simulation.odds(s, s.policy, simulation.markets(s))
-    columns: dict[str, Any] = {"year": years_shown(s).astype(int)}
+    returns = simulation.markets(s.under().earning(s.earned, s.years), s.volatility, s.paths)
+    odds = simulation.odds(s.under(), returns, s.money)
+    columns: dict[str, Any] = {"year": s.money.fiscal_years.astype(int)}
     for name, fan in (("funded_ratio", odds.funded_fan), ("contributions", odds.paid_fan)):
         columns |= {f"{name}_p{p:02}": each for p, each in zip(PERCENTILES, fan.T, strict=True)}
     chances = {"run_out_chance": odds.chances.ran_out, "low_funded_chance": odds.chances.fell_low}
@@ -120,7 +121,7 @@ def simulate(plan: Plan | str | None = None, **settings: Any) -> "pd.DataFrame":
 def _subsidies(s: Scenario, horizon: Horizon) -> Subsidies:
     if s.edited_formula is None:
         raise InputError(f"{s.finances.name} has no formula; pass one from load_formula().")
-    return subsidies_at(s, horizon, s.discount_rate)
+    return subsidies_at(s.edited_formula, s.mature, horizon, s.discount_rate)
 
 
 def _scenario(plan: Any = None, formula: Any = None, **settings: Any) -> Scenario:

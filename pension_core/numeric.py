@@ -32,8 +32,8 @@ def read_only(value: _Value) -> _Value:
     """Locks an array, or a record's arrays, so that no caller can change them for the next."""
     if isinstance(value, np.ndarray):
         value.flags.writeable = False
-    elif is_dataclass(value):
-        for part in vars(value).values():
+    elif is_dataclass(value) or isinstance(value, tuple):
+        for part in value if isinstance(value, tuple) else vars(value).values():
             read_only(part)
     return value
 

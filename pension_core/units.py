@@ -1,7 +1,7 @@
 """How numbers are put into words. Every page and export shares these."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import Any
 
@@ -94,6 +94,19 @@ def dollars(amount: float) -> str:
             scaled = size / scale
             return f"{sign}${scaled:,.{2 if scaled < 9.995 else 1}f} {word}"
     return f"{sign}${size:,.0f}"
+
+
+def years_text(count: float) -> str:
+    return "1 year" if count == 1 else f"{count:g} years"
+
+
+def in_sentence(label: str) -> str:
+    """Lower case, unless a further capital shows that it is a name."""
+    return label[:1].lower() + label[1:] if label[1:] == label[1:].lower() else label
+
+
+def listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def dollar_scale(largest: float) -> tuple[float, str]:

@@ -20,7 +20,6 @@ from pension_core.results.chart import Chart
 from pension_core.results.table import Table
 from pension_core.scenario.link import refuse_problems
 from pension_core.scenario.parameters import P
-from pension_core.scenario.scenario import Scenario
 
 _OFFICE = "application/vnd.openxmlformats-officedocument."
 
@@ -53,8 +52,7 @@ def _file(data: bytes | str, mimetype: str, page: Page, name: str) -> Response:
 def _credit(page: Page) -> str:
     """A loaded file makes a link far too long to print."""
     s, files = page.scenario, dict.fromkeys([P.formula_file, P.cash_flows])
-    baseline = s.baseline and s.baseline.with_values(files)
-    bare = replace(page, scenario=Scenario(s.given | files, baseline, s.version))
+    bare = replace(page, scenario=s.with_values(files, s.pinned and s.pinned.with_values(files)))
     left_out = (
         "" if bare.query == page.query else " (with a loaded file, which this link leaves out)"
     )

@@ -1,1 +1,1 @@
-"""Scenario -> typed records of numbers, with no words and no colors."""
+"""Baselines and bills -> typed records of numbers."""

@@ -9,12 +9,13 @@ import numpy as np
 
 from pension_core import limits
 from pension_core.analysis.formula_pair import cost_beside_reported
-from pension_core.analysis.outlook import outlook
+from pension_core.analysis.outlook import funding_period_of
 from pension_core.data_files import reference
 from pension_core.numeric import Series
-from pension_core.plans.catalog import built_in_plans
-from pension_core.scenario.link import parse_scenario
-from pension_core.scenario.scenario import Scenario
+from pension_core.plans.catalog import known_by_ppd_id
+from pension_core.plans.current_law import baseline_of
+from pension_core.plans.formulas import built_in_formulas
+from pension_core.plans.plan import Plan
 
 
 class Gaps(NamedTuple):
@@ -52,19 +53,17 @@ def thirty_year_liability_gaps() -> Gaps:
     return gaps_of(error for error in errors if not math.isnan(error))
 
 
-def _newest_built_in_plans() -> list[Scenario]:
-    by_age = sorted(built_in_plans().values(), key=lambda plan: plan.year)
-    newest = {plan.ppd_id: plan for plan in by_age if plan.ppd_id}
-    return [parse_scenario(f"v=2&plan={plan.id}") for plan in newest.values()]
+def _newest_built_in_plans() -> list[Plan]:
+    return [plan for ppd_id, plan in known_by_ppd_id().items() if ppd_id]
 
 
 @cache
 def funding_period_gaps() -> Gaps:
     """For plans short of their target. A date that is never reached counts as a century away."""
     periods = (
-        (outlook(s, "current").funding_period, s.finances.reported_period)
-        for s in _newest_built_in_plans()
-        if "reported_period" not in s.finances.carried
+        (funding_period_of(baseline_of(plan)), plan.reported_period)
+        for plan in _newest_built_in_plans()
+        if "reported_period" not in plan.carried
     )
     return gaps_of(
         (ours or limits.YEARS) - theirs for ours, theirs in periods if theirs and ours != 0
@@ -73,5 +72,8 @@ def funding_period_gaps() -> Gaps:
 
 @cache
 def normal_cost_gaps() -> Gaps:
-    costs = ((cost_beside_reported(s), s.finances.normal_cost) for s in _newest_built_in_plans())
+    costs = (
+        (cost_beside_reported(built_in_formulas().get(plan.formula or ""), plan), plan.normal_cost)
+        for plan in _newest_built_in_plans()
+    )
     return gaps_of(ours - theirs for ours, theirs in costs if ours is not None)

@@ -3,22 +3,36 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from pension_core.analysis.money import head_count
-from pension_core.analysis.outlook import outlook
-from pension_core.analysis.subsidies import subsidies_at
+from pension_core.analysis.outlook import funding_period_of, todays_rate
+from pension_core.analysis.subsidies import as_planned
+from pension_core.funding.baseline import Baseline
 from pension_core.liabilities.cash_flows import CashFlows
 from pension_core.liabilities.many_plans import ManyPlans
 from pension_core.numeric import Floats, ratio, read_only
 from pension_core.plans import places
+from pension_core.plans.catalog import find_plan
+from pension_core.plans.current_law import baseline_of
 from pension_core.plans.directory import NATION, Entry, directory
+from pension_core.plans.formulas import built_in_formulas
 from pension_core.plans.plan import Plan
 from pension_core.plans.store import import_stamp
-from pension_core.scenario.parameters import Measure, P, PlanKind
-from pension_core.scenario.scenario import Scenario
+
+Measure = Literal[
+    "funded_ratio",
+    "funded_ratio_discounted",
+    "current_rate",
+    "assumed_return",
+    "funding_period",
+    "per_household",
+    "against_taxes",
+    "loser_share",
+]
+PlanKind = Literal["all", "state", "teachers", "general", "combined", "local"]
 
 
 class _Known(NamedTuple):
@@ -37,10 +51,9 @@ def _known(_stamp: object) -> _Known:
 
     def flows_of(entry: Entry) -> CashFlows:
         """Notes the plan's figures on the way, so that one plan's payments are held at a time."""
-        s = Scenario({P.plan: entry.newest}, version=2)
-        plans.append(s.finances)
-        rows.append(_row(s))
-        return s.flows
+        plans.append(plan := find_plan(entry.newest))
+        rows.append(_row(plan, current_law := baseline_of(plan)))
+        return current_law.flows
 
     flows = ManyPlans.of(map(flows_of, entries))
     columns = {name: np.array([row[name] for row in rows], dtype=float) for name in rows[0]}
@@ -48,16 +61,16 @@ def _known(_stamp: object) -> _Known:
     return _Known(plans, [entry.name for entry in entries], read_only(flows), locked)
 
 
-def _row(s: Scenario) -> dict[str, float | None]:
-    plan, counted = s.finances, head_count(s, "household")
-    losers = subsidies_at(s, "planned", s.assumed_return).spread if s.edited_formula else None
+def _row(plan: Plan, current_law: Baseline) -> dict[str, float | None]:
+    counted, formula = head_count(plan, "household"), built_in_formulas().get(plan.formula or "")
+    losers = formula and as_planned(formula, plan.assumed_return, plan.assumed_return).spread
     return {
         "assets": plan.assets,
         "liability": plan.liability,
         "payroll": plan.payroll,
-        "current_rate": s.todays_rate,
+        "current_rate": todays_rate(plan, current_law),
         "assumed_return": plan.assumed_return,
-        "funding_period": outlook(s, "current").funding_period,
+        "funding_period": funding_period_of(current_law),
         "loser_share": losers.loser_share if losers else None,
         "households": counted.heads if counted else None,
         "taxes": places.taxes(plan.state) if plan.level == "state" else None,
@@ -159,9 +172,9 @@ def _measures(columns: dict[str, Floats]) -> dict[Measure, Floats]:
     }
 
 
-def compared(s: Scenario) -> Compared:
+def compared(kind: PlanKind, discount_rate: float) -> Compared:
     """The plans of the chosen kind, revalued at the discount rate."""
     known = _known(import_stamp())
-    columns = known.columns | {"discounted": known.flows.liabilities_at(s.discount_rate)}
-    chosen = [place for place, plan in enumerate(known.plans) if _is_of(s.kind, plan)]
+    columns = known.columns | {"discounted": known.flows.liabilities_at(discount_rate)}
+    chosen = [place for place, plan in enumerate(known.plans) if _is_of(kind, plan)]
     return Compared(known.plans, known.names, columns).only(chosen)

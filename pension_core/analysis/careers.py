@@ -1,15 +1,14 @@
 """Picks single careers out of arrays that are [entry age, years of service]."""
 
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from pension_core.benefits.careers import Careers
 from pension_core.benefits.cost_rates import CostSurface
 from pension_core.numeric import Floats, Series
-from pension_core.scenario.parameters import CareerAxis
-from pension_core.scenario.scenario import Scenario
 
+CareerAxis = Literal["service", "exit-age"]
 _DRAWN_ENTRY_AGES = (25, 30, 35, 40, 45)
 
 
@@ -34,8 +33,12 @@ def drawn_range(surface: CostSurface) -> tuple[float, float]:
     return float(costs.min()), float(costs.max())
 
 
-def for_member(s: Scenario, careers: Careers, values: Any) -> Any:
-    return values[careers.row(s.entry_age), s.exit_age - s.entry_age - 1]
+class Member(NamedTuple):
+    entry_age: int
+    exit_age: int
+
+    def pick(self, careers: Careers, values: Any) -> Any:
+        return values[careers.row(self.entry_age), self.exit_age - self.entry_age - 1]
 
 
 def by_exit_age(careers: Careers, values: Floats) -> Series:

@@ -1,8 +1,9 @@
 """Two formulas on the same members (Costrell 2020)."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,7 @@ from pension_core.benefits.edits import EDITS
 from pension_core.benefits.formula import CashBalance, DefinedContribution, Dividend, Formula
 from pension_core.funding.markets import random_returns
 from pension_core.numeric import Floats, Series, cached
-from pension_core.scenario.declaring import Key
-from pension_core.scenario.scenario import Scenario
+from pension_core.plans.plan import Plan
 
 DIVIDEND_YEARS, DIVIDEND_PATHS = 30, 2_000
 _RETURNS = (0.04, 0.0475, 0.055, 0.0625, 0.07, 0.08, 0.09)
@@ -31,6 +31,7 @@ class Side:
     booked: CostSurface
     careers: Careers
     employer_cost: float
+    assumed_return: float
 
     @property
     def name(self) -> str:
@@ -54,13 +55,21 @@ class Pair(NamedTuple):
         return self.own, self.versus
 
 
-def pair_in(s: Scenario, formula: Formula) -> Pair:
+def pair_of(formula: Formula, other: Formula, assumed_return: float, low_risk_rate: float) -> Pair:
     def side(role: Literal["own", "versus"], each: Formula) -> Side:
-        costs = design.guarantee(each, s.assumed_return, s.low_risk_rate)
+        costs = design.guarantee(each, assumed_return, low_risk_rate)
         booked, member_rate = costs.on_the_books, each.benefit.members_pay
-        return Side(role, each, costs, booked, booked.careers, booked.normal_cost - member_rate)
+        return Side(
+            role,
+            each,
+            costs,
+            booked,
+            booked.careers,
+            booked.normal_cost - member_rate,
+            assumed_return,
+        )
 
-    own, versus = side("own", formula), side("versus", s.versus_formula)
+    own, versus = side("own", formula), side("versus", other)
     net = [each.booked.cost_rate - each.formula.benefit.members_pay for each in (own, versus)]
     return Pair(own, versus, net[0] - net[1], distribution(own.booked, net[0] - net[1]))
 
@@ -84,14 +93,14 @@ def statistics(side: Side) -> Statistics:
     return Statistics(spread, low, high, low - average, high - average, *funded)
 
 
-def replacement_and_worth(s: Scenario, side: Side) -> tuple[Floats, Floats]:
-    given = side.formula, s.assumed_return
+def replacement_and_worth(side: Side) -> tuple[Floats, Floats]:
+    given = side.formula, side.assumed_return
     return one_member.replacement_rate(*given), one_member.years_of_pay_earned(*given)
 
 
-def costs_by_return(s: Scenario, side: Side) -> tuple[Series, Series]:
+def costs_by_return(side: Side, low_risk_rate: float) -> tuple[Series, Series]:
     """On the books, and with the guarantee."""
-    known = _usual_costs(side.formula, s.low_risk_rate) | {s.assumed_return: _both(side.costs)}
+    known = _usual_costs(side.formula, low_risk_rate) | {side.assumed_return: _both(side.costs)}
     returns, booked, full = np.array([(each, *known[each]) for each in sorted(known)]).T
     return Series(returns, booked), Series(returns, full)
 
@@ -115,15 +124,13 @@ class Accounts(NamedTuple):
     median_credit: float | None
 
 
-def accounts_in(s: Scenario, pair: Pair) -> Accounts | None:
+def accounts_in(pair: Pair, actual_return: float, volatility: float) -> Accounts | None:
     for side in pair.sides:
         if isinstance(terms := side.formula.benefit, CashBalance):
-            steps = design.sticker_steps(side.formula, s.assumed_return)
+            steps = design.sticker_steps(side.formula, side.assumed_return)
             if not terms.dividend:
                 return Accounts(side, terms, steps, None, None)
-            paid = _credits(
-                terms.dividend, terms.guaranteed_interest, s.actual_return, s.volatility
-            )
+            paid = _credits(terms.dividend, terms.guaranteed_interest, actual_return, volatility)
             return Accounts(side, terms, steps, paid, float(np.median(paid)))
     return None
 
@@ -140,24 +147,25 @@ def cost_at(formula: Formula, assumed_return: float) -> float:
     return booked_cost(formula, assumed_return)
 
 
-def edit_effects(s: Scenario, formula: Formula) -> dict[Key, tuple[float, float]]:
+def edit_effects(
+    formula: Formula, edits: Mapping[Any, Any], assumed_return: float
+) -> dict[Any, tuple[float, float]]:
     """What each edit adds to those before it, in all and for employers. They sum to the whole."""
     effects = {}
-    for key, value in s.edits.items():
+    for key, value in edits.items():
         edited = EDITS[key].write(formula, value)
-        change = booked_cost(edited, s.assumed_return) - booked_cost(formula, s.assumed_return)
+        change = booked_cost(edited, assumed_return) - booked_cost(formula, assumed_return)
         effects[key] = change, change - (edited.benefit.members_pay - formula.benefit.members_pay)
         formula = edited
     return effects
 
 
-def cost_beside_reported(s: Scenario) -> float | None:
+def cost_beside_reported(formula: Formula | None, plan: Plan) -> float | None:
     """Of the pension alone, at the plan's own return; None if there is no like figure."""
-    formula = s.unedited_formula
-    if formula is None or isinstance(formula.benefit, DefinedContribution):
+    if (
+        not formula
+        or isinstance(formula.benefit, DefinedContribution)
+        or plan.normal_cost_is_assumed
+    ):
         return None
-    if s.finances.normal_cost_is_assumed:
-        return None
-    return (
-        cost_at(formula.pension_alone, s.finances.assumed_return) if s.has_its_own_members else None
-    )
+    return booked_cost(formula.pension_alone, plan.assumed_return)

@@ -1,4 +1,4 @@
-"""Where a plan stands, and its path under a policy."""
+"""Where a plan stands, and its path under a law."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pension_core import limits
-from pension_core.analysis.money import employer_part, paid, years_shown
-from pension_core.funding.long_run import LongRun, long_run, whole_future
-from pension_core.funding.policies import PolicyName
-from pension_core.funding.projection import Projection
+from pension_core.analysis.money import Money
+from pension_core.funding.baseline import Baseline
+from pension_core.funding.law import Basis, PolicyName
+from pension_core.funding.long_run import LongRun, long_run
+from pension_core.funding.projection import Projection, project
 from pension_core.numeric import Floats, Series, ratio
-from pension_core.scenario.scenario import Scenario
+from pension_core.plans.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -25,19 +26,54 @@ class Path:
     empty_in: int | None  # the first fiscal year that ends with no assets
 
 
-def path_of(s: Scenario, projection: Projection) -> Path:
-    payments, empties_in = paid(s, projection.contributions), projection.empties_in
-    funded = Series(years_shown(s), projection.funded_ratio)
-    empty_in = empties_in and s.finances.year + empties_in
-    return Path(projection, funded, payments, np.nanmax(payments), empty_in)
+def path_of(projection: Projection, money: Money) -> Path:
+    payments = money.paid(projection.books, projection.contributions)
+    funded, empties_in = Series(money.fiscal_years, projection.funded_ratio), projection.empties_in
+    return Path(
+        projection, funded, payments, np.nanmax(payments), empties_in and money.year + empties_in
+    )
+
+
+class Payment(NamedTuple):
+    """In one fiscal year. The first two amounts are members' and employers' together."""
+
+    year: int
+    dollars: float
+    of_payroll: float | None
+    employers: float
+
+
+def payment_in(path: Projection, year: int) -> Payment:
+    return _payment(path.baseline, path.contributions, year)
+
+
+def payment_as_today(current_law: Baseline) -> Payment | None:
+    """In the first projected year, had today's contributions stayed level."""
+    unit, today = current_law.books.level_unit, current_law.valuation.contributions
+    return None if today is None else _payment(current_law, today * unit / unit[0], 1)
+
+
+def _payment(baseline: Baseline, contributions: Floats, year: int) -> Payment:
+    books, fiscal_year = baseline.books, baseline.valuation.year + year
+    paid, employers = (
+        books.total_cost(contributions)[year],
+        books.employer_cost(contributions)[year],
+    )
+    return Payment(fiscal_year, float(paid), books.of_payroll(paid, year), float(employers))
 
 
 @dataclass(frozen=True)
 class Outlook(Path):
-    policy: PolicyName
     future: Projection  # beyond the years shown
     settles: LongRun
-    funding_period: int | None  # years until the target is reached; None if it never is
+
+    @property
+    def policy(self) -> PolicyName:
+        return self.future.baseline.law.rule
+
+    @property
+    def funding_period(self) -> int | None:
+        return self.future.funding_period
 
     @property
     def empties_in(self) -> int | None:
@@ -46,20 +82,29 @@ class Outlook(Path):
 
     @property
     def first_contribution(self) -> float:
-        return float(self.future.contributions[1])
+        return payment_in(self.future, 1).dollars
 
     @property
     def first_rate(self) -> float:
         return float(self.future.contribution_rate[1])
 
 
-def outlook(s: Scenario, name: PolicyName) -> Outlook:
-    policy = s.funding_policy(name)
-    future = whole_future(s.books, policy, s.actual_return)
-    settles = long_run(s.flows, policy, future, s.actual_return, s.payroll_growth)
-    period = future.years_to(policy.target)
-    shown = vars(path_of(s, future.first(s.years)))
-    return Outlook(**shown, policy=name, future=future, settles=settles, funding_period=period)
+def outlook(baseline: Baseline, actual_return: float | None, money: Money) -> Outlook:
+    returns = baseline.earning(actual_return)
+    future = project(baseline, returns)
+    shown, settles = path_of(future.first(money.years), money), long_run(future, returns[-1])
+    return Outlook(**vars(shown), future=future, settles=settles)
+
+
+def funding_period_of(baseline: Baseline) -> int | None:
+    return project(baseline, baseline.earning(None, limits.YEARS)).funding_period
+
+
+def todays_rate(plan: Plan, current_law: Baseline) -> float | None:
+    """Where none is known, the one that stands in for it."""
+    if current_law.law.basis is Basis.NO_RATE:
+        return current_law.books.of_payroll(current_law.planned[1], 1)
+    return plan.todays_rate
 
 
 class Standing(NamedTuple):
@@ -70,11 +115,10 @@ class Standing(NamedTuple):
     debt_discounted: float
 
 
-def standing(s: Scenario) -> Standing:
-    assets, liability = s.smoothed_assets, s.books.reported.liability[0]
-    return Standing(
-        assets / liability, liability - assets, s.books.discounted.liability[0] - assets
-    )
+def standing(baseline: Baseline, discount_rate: float) -> Standing:
+    books, discounted = baseline.books, baseline.flows.valued_at(discount_rate).liability[0]
+    assets, liability = books.opening_assets - books.opening_deferred, books.valued.liability[0]
+    return Standing(assets / liability, liability - assets, discounted - assets)
 
 
 class Yardsticks(NamedTuple):
@@ -85,36 +129,33 @@ class Yardsticks(NamedTuple):
     settled_rate: float | None
 
 
-def yardsticks(s: Scenario, ahead: Outlook) -> Yardsticks:
-    settled = ahead.settles.contribution_rate
-    if settled is not None and s.payer == "employer":
-        settled = max(settled - float(s.books.members[-1] / s.books.payroll[-1]), 0.0)
-    return Yardsticks(paid(s, s.books.reported.normal_cost), paid(s, s.books.benefits), settled)
+def yardsticks(ahead: Outlook, money: Money) -> Yardsticks:
+    books, settled = ahead.future.books, ahead.settles.contribution_rate
+    costs = [books.valued.normal_cost, books.benefits]
+    if money.payer == "employer":
+        costs = [books.employers_part(each) for each in costs]
+        settled = settled and max(settled - float(books.members[-1] / books.payroll[-1]), 0.0)
+    return Yardsticks(money.in_units(books, costs[0]), money.in_units(books, costs[1]), settled)
 
 
-def ledger(s: Scenario, path: Projection) -> dict[str, Any]:
+def ledger(path: Projection, plan: Plan, discount_rate: float) -> dict[str, Any]:
     """The projection's columns. The valuation year has contributions at the rate last reported."""
-    plan, books, payroll = s.finances, s.books, path.cut(s.books.payroll)
-    last_paid = plan.contributions or plan.contribution_rate * payroll[0]
-    contributions = np.append(last_paid, path.contributions[1:])
+    baseline, books = path.baseline, path.books
+    last_paid = plan.contributions or plan.contribution_rate * plan.payroll
+    contributions, payroll = np.append(last_paid, path.contributions[1:]), path.cut(books.payroll)
     return {
-        "year": years_shown(s).astype(int),
+        "year": baseline.valuation.year + np.arange(len(payroll)),
         "payroll": payroll,
         "benefits": path.cut(books.benefits),
-        "normal_cost": path.cut(books.reported.normal_cost),
-        "contributions": contributions,
-        "employer_contributions": employer_part(s, contributions),
-        "contribution_rate": ratio(contributions, payroll),
+        "normal_cost": path.cut(books.valued.normal_cost),
+        "contributions": contributions + path.cut(books.deposits + books.proceeds),
+        "employer_contributions": books.employer_cost(contributions),
+        "contribution_rate": ratio(books.total_cost(contributions), payroll),
         "assets": path.assets,
-        "liability": path.cut(books.reported.liability),
-        "liability_discounted": path.cut(books.discounted.liability),
+        "liability": path.cut(books.valued.liability),
+        "liability_discounted": path.cut(baseline.flows.valued_at(discount_rate).liability),
         "funded_ratio": path.funded_ratio,
         "smoothed_assets": path.smoothed_assets,
         "expenses": path.cut(books.expenses),
+        "outside_the_fund": path.cut(books.accounts + books.debt_service - books.proceeds),
     }
-
-
-def extra_first_payment(s: Scenario, ahead: Outlook, other: Outlook) -> tuple[float, float]:
-    """In dollars, and as a share of payroll."""
-    extra = ahead.first_contribution - other.first_contribution
-    return extra, float(ratio(extra, s.books.payroll[1]))

@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pension_core.analysis.sponsor import Linking
+from pension_core.analysis.sponsor import Annuity, Linking
 from pension_core.data_files import reference
 from pension_core.numeric import Floats, Series
 from pension_core.risk_sharing import annuities, collective_dc, retiree
-from pension_core.scenario.scenario import Scenario
 
 _YEARS_RETIRED = 30
 
@@ -24,10 +23,10 @@ class Retiree(NamedTuple):
     chance_below_first: Floats
 
 
-def retiree_outlook(now: Linking) -> Retiree:
-    s, years = now.s, np.arange(_YEARS_RETIRED + 1.0)
-    linked = (s.actual_return, s.volatility, s.hurdle, s.floor)
-    prices, with_cola = (1 + s.inflation) ** years, now.cola_growth[: len(years)]
+def retiree_outlook(now: Linking, actual_return: float) -> Retiree:
+    years = np.arange(_YEARS_RETIRED + 1.0)
+    linked = (actual_return, now.market.volatility, now.annuity.hurdle, now.annuity.floor)
+    prices, with_cola = (1 + now.market.inflation) ** years, now.cola_growth[: len(years)]
     return Retiree(
         annuities.RETIREMENT_AGE + years,
         retiree.payment_fan(*linked, _YEARS_RETIRED) / prices[:, None],
@@ -47,21 +46,19 @@ class Worker(NamedTuple):
     chance_of_matching: float
 
 
-def worker_outlook(now: Linking) -> Worker:
-    s = now.s
-    saver = (s.retirement_age, s.savings_rate, s.equity_premium, s.inflation_protection)
-    rates = collective_dc.replacement_rates(collective_dc.Saver(*saver), now.market)
-    promise = s.promised_multiplier * (s.retirement_age - collective_dc.ENTRY_AGE)
+def worker_outlook(now: Linking, saver: collective_dc.Saver, multiplier: float) -> Worker:
+    rates = collective_dc.replacement_rates(saver, now.market)
+    promise = multiplier * (saver.retirement_age - collective_dc.ENTRY_AGE)
     return Worker(rates, float(rates[len(rates) // 2]), promise, float((rates >= promise).mean()))
 
 
-def wisconsin_replay(s: Scenario) -> tuple[Series, Series]:
+def wisconsin_replay(annuity: Annuity, retired_in: int) -> tuple[Series, Series]:
     """A linked pension on Wisconsin's returns, and the pension that Wisconsin paid."""
     record = reference("risk_sharing")["wisconsin"]
-    since = slice(s.retired_in - record["first_year"], None)
-    linked = retiree.replay(np.array(record["returns"][since]) / 100, s.hurdle, s.floor)
+    since = slice(retired_in - record["first_year"], None)
+    linked = retiree.replay(np.array(record["returns"][since]) / 100, annuity.hurdle, annuity.floor)
     paid = retiree.replay(np.array(record["adjustments"][since]) / 100, 0.0, floor=True)
-    years = s.retired_in + np.arange(len(linked), dtype=float)
+    years = retired_in + np.arange(len(linked), dtype=float)
     return Series(years, linked), Series(years, paid)
 
 
@@ -73,7 +70,11 @@ class AnnuityValue(NamedTuple):
 
 def annuity_values(now: Linking) -> list[AnnuityValue]:
     """Never raised, with the COLA, indexed, linked, linked with a floor, conditionally indexed."""
-    market, hurdle, alive = now.market, now.s.hurdle, annuities.survival()[annuities.RETIREMENT_AGE]
+    market, hurdle, alive = (
+        now.market,
+        now.annuity.hurdle,
+        annuities.survival()[annuities.RETIREMENT_AGE],
+    )
     indexed = annuities.fixed_cola(market, market.inflation)
 
     def valued(prices: Floats, rough: float | None = None) -> AnnuityValue:

@@ -5,41 +5,41 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pension_core.analysis.money import employer_part, in_units, of_next_payroll, payers_part, total
+from pension_core.analysis.money import Money
 from pension_core.analysis.outlook import Outlook
+from pension_core.funding.baseline import Baseline
 from pension_core.funding.long_run import excess_return, net_payment_by_hire_year, settled_liability
-from pension_core.numeric import Floats, Series
-from pension_core.scenario.scenario import Scenario
+from pension_core.numeric import Floats, Series, present_value, ratio
 
 
 class Sums(NamedTuple):
-    """Over the years shown, and deflated unless the reader asked for plain dollars."""
+    """Over the years shown; in today's dollars if the reader's unit is, but for the last two."""
 
     employers: float
     members: float
     present_value: float
     nominal: float
-    payers_real: float  # always deflated
-    employers_first_year: float
 
 
-def totals(s: Scenario, ahead: Outlook) -> Sums:
-    paid, inflation = ahead.projection.contributions, s.finances.inflation
-    deflator, by_employers = 0.0 if s.units == "dollars" else inflation, employer_part(s, paid)
-    employers, both = (total(s, each, deflator) for each in (by_employers, paid))
-    sums = total(s, paid, s.discount_rate), total(s, paid, 0.0)
-    real = total(s, payers_part(s, paid), inflation)
-    return Sums(employers, both - employers, *sums, real, by_employers[1])
+def sums(ahead: Outlook, money: Money, discount_rate: float) -> Sums:
+    path = ahead.projection
+    both, employers = map(
+        np.nan_to_num, (path.books.total_cost(path.contributions), path.employers)
+    )
+    theirs, in_all = (present_value(each, money.inflation) for each in (employers, both))
+    return Sums(theirs, in_all - theirs, present_value(both, discount_rate), both.sum())
 
 
-def debt_path(s: Scenario, ahead: Outlook, discounted: bool) -> Floats:
-    valued = s.books.discounted if discounted else s.books.reported
-    return in_units(s, valued.liability - ahead.future.smoothed_assets)
+def debt_path(ahead: Outlook, money: Money, valued_at: float) -> Floats:
+    owed = ahead.future.baseline.flows.valued_at(valued_at).liability
+    return money.in_units(ahead.future.books, owed - ahead.future.smoothed_assets)
 
 
-def normal_cost_rate(s: Scenario, discounted: bool) -> float | None:
-    valued = s.books.discounted if discounted else s.books.reported
-    return of_next_payroll(s, valued.normal_cost[1])
+def normal_cost_rate(baseline: Baseline, valued_at: float) -> float:
+    """In the first projected year; NaN if it has no payroll."""
+    return float(
+        ratio(baseline.flows.valued_at(valued_at).normal_cost[1], baseline.books.payroll[1])
+    )
 
 
 class Split(NamedTuple):
@@ -50,16 +50,20 @@ class Split(NamedTuple):
     arbitrage: float
 
 
-def steady_debt_split(s: Scenario, steady: Outlook) -> Split | None:
-    assets, discount = steady.settles.assets_to_payroll, s.discount_rate
+def _beside_benefits(baseline: Baseline) -> float:
+    books = baseline.books
+    return float((books.expenses + books.accounts)[-1] / books.payroll[-1])
+
+
+def steady_debt_split(steady: Outlook, actual_return: float) -> Split | None:
+    baseline, assets = steady.future.baseline, steady.settles.assets_to_payroll
     if assets is None:
         return None
-    growth, flows = s.payroll_growth, s.flows
-    charged, earned = (excess_return(flows, rate, growth) for rate in (discount, s.actual_return))
-    interest = charged * (settled_liability(flows, discount, growth) - assets)
-    return Split(
-        flows.long_run_cost_at(discount) + s.expenses, interest, (charged - earned) * assets
-    )
+    flows, discount = baseline.flows, baseline.law.discount_rate
+    charged, earned = (excess_return(flows, rate) for rate in (discount, actual_return))
+    cost = flows.long_run_cost_at(discount) + _beside_benefits(baseline)
+    interest = charged * (settled_liability(flows, discount) - assets)
+    return Split(cost, interest, (charged - earned) * assets)
 
 
 class LongRunLine(NamedTuple):
@@ -69,9 +73,10 @@ class LongRunLine(NamedTuple):
     settled: dict[float, list[Outlook]]  # by the assets that they end up holding
 
 
-def long_run_line(s: Scenario, outlooks: Sequence[Outlook]) -> LongRunLine:
-    pay_go = s.flows.long_run_cost_at(s.payroll_growth) + s.expenses
-    excess = excess_return(s.flows, s.actual_return, s.payroll_growth)
+def long_run_line(outlooks: Sequence[Outlook], actual_return: float) -> LongRunLine:
+    baseline = outlooks[0].future.baseline
+    pay_go = baseline.flows.long_run_cost_at(baseline.flows.growth) + _beside_benefits(baseline)
+    excess = excess_return(baseline.flows, actual_return)
     settled: dict[float, list[Outlook]] = {}
     for each in outlooks:
         if each.settles.assets_to_payroll is not None:
@@ -81,6 +86,6 @@ def long_run_line(s: Scenario, outlooks: Sequence[Outlook]) -> LongRunLine:
     return LongRunLine(rates, pay_go, excess, settled)
 
 
-def net_payments(s: Scenario, outlooks: Sequence[Outlook]) -> list[Floats]:
+def net_payments(outlooks: Sequence[Outlook], actual_return: float, years: int) -> list[Floats]:
     """For each policy, by year of hire: what is paid in beyond the cohort's own benefits."""
-    return [net_payment_by_hire_year(x.future, s.flows, s.actual_return, s.years) for x in outlooks]
+    return [net_payment_by_hire_year(each.future, actual_return, years) for each in outlooks]

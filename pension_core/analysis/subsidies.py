@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
-from pension_core.analysis.mature import mature
+from pension_core.analysis.mature import Mature
 from pension_core.benefits.cost_rates import CostSurface, booked_cost, cost_surface
 from pension_core.benefits.cross_subsidies import Distribution, distribution
 from pension_core.benefits.formula import Formula
 from pension_core.numeric import Floats
-from pension_core.scenario.parameters import Horizon
-from pension_core.scenario.scenario import Scenario
+
+Horizon = Literal["planned", "short-run", "steady-state"]
 
 
 @dataclass(frozen=True)
@@ -56,20 +56,33 @@ def around_average(surface: CostSurface) -> Distribution:
     return distribution(surface, surface.cost_rate - surface.normal_cost)
 
 
-def subsidies_at(s: Scenario, asked: Horizon, discount_rate: float) -> Subsidies:
-    formula, assumed = s.edited_formula, s.assumed_return
-    assert formula is not None
-    rate = s.actual_return if asked == "steady-state" else discount_rate
-    surface = cost_surface(formula, assumed, rate)
+def as_planned(formula: Formula, assumed_return: float, discount_rate: float) -> Subsidies:
+    surface, is_charged = (
+        cost_surface(formula, assumed_return, discount_rate),
+        discount_rate == assumed_return,
+    )
+    return Subsidies(
+        formula, surface, discount_rate, surface.normal_cost, "planned", "planned", is_charged
+    )
+
+
+def subsidies_at(formula: Formula, plan: Mature, asked: Horizon, discount_rate: float) -> Subsidies:
+    assumed, rate = (
+        plan.assumed_return,
+        plan.actual_return if asked == "steady-state" else discount_rate,
+    )
     if asked == "planned":
-        return Subsidies(formula, surface, rate, surface.normal_cost, asked, asked, rate == assumed)
-    if asked == "steady-state" and (settled := mature(s).state.contribution_rate) is not None:
-        return Subsidies(formula, surface, rate, settled, asked, asked, True)
+        return as_planned(formula, assumed, rate)
+    surface = cost_surface(formula, assumed, rate)
+    if asked == "steady-state":
+        settled = plan.under_formula(formula).state.contribution_rate
+        if settled is not None:
+            return Subsidies(formula, surface, rate, settled, asked, asked, True)
     return Subsidies(
         formula, surface, rate, booked_cost(formula, assumed), asked, "short-run", True
     )
 
 
-def horizons_agree(s: Scenario) -> bool:
-    one_rate = s.assumed_return == s.discount_rate == s.actual_return
-    return one_rate and s.target_funded_ratio == 1 and s.normal_cost is None and s.pay_go is None
+def horizons_agree(plan: Mature, discount_rate: float) -> bool:
+    one_rate = plan.assumed_return == discount_rate == plan.actual_return
+    return one_rate and plan.target == 1 and not plan.is_typed

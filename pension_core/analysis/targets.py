@@ -1,19 +1,22 @@
 """Where other targets and returns would leave a mature plan (Costrell 2016)."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from pension_core.analysis.mature import Mature, amortization
-from pension_core.analysis.outlook import standing
+from pension_core.analysis.mature import Mature
+from pension_core.analysis.outlook import Standing
 from pension_core.data_files import reference
-from pension_core.funding.books import mature_books
-from pension_core.funding.policies import Policy
-from pension_core.funding.projection import project
-from pension_core.funding.steady_state import MaturePlan, as_if_target, steady_state
+from pension_core.funding.baseline import Baseline
+from pension_core.funding.books import Books
+from pension_core.funding.demands import by_year, open_demands
+from pension_core.funding.projection import roll_forward
+from pension_core.funding.steady_state import MaturePlan, as_if_target
+from pension_core.liabilities.cash_flows import Valued
+from pension_core.liabilities.groups import YEARS
 from pension_core.numeric import Series
-from pension_core.scenario.scenario import Scenario
 
 _PATH_YEARS = 150
 
@@ -21,19 +24,25 @@ _PATH_YEARS = 150
 def by_target(settled: Mature) -> tuple[Series, Series]:
     """The funded ratio and the contribution rate at which each target settles."""
     targets = np.arange(50, 131) / 100
-    states = [steady_state(settled.plan, settled.paying, each) for each in targets.tolist()]
+    states = [settled.aiming_at(each) for each in targets.tolist()]
     funded, paid = np.array([(x.funded_ratio, x.contribution_rate) for x in states], dtype=float).T
     return Series(targets, funded), Series(targets, paid)
 
 
-def funded_path(s: Scenario, settled: Mature) -> Series:
-    plan = settled.plan
+def funded_path(settled: Mature, funded_ratio: float) -> Series:
+    """From that ratio, with constant normal cost and pay-go rates, for a payroll of one."""
+    plan, rate, least = settled.plan, settled.assumed_return, settled.least
     if not plan.liability:  # the funded ratio's path does not depend on the plan's size
-        plan = MaturePlan(1.0, 1.0 + s.assumed_return - s.payroll_growth, 1.0)
-    books = mature_books(plan, s.assumed_return, s.payroll_growth, standing(s).funded_ratio)
-    policy = Policy("open", s.amortization_years, s.target_funded_ratio, s.payment_growth)
-    path = project(books, policy, np.full(_PATH_YEARS, s.actual_return))
-    return Series(np.arange(_PATH_YEARS + 1.0), path.funded_ratio)
+        plan, least = MaturePlan(1.0, 1.0 + rate - settled.growth, 1.0), 0.0
+    payroll = (1 + settled.growth) ** YEARS.astype(np.float64)
+    liability = (plan.liability or 0.0) * (1 + settled.growth) * payroll
+    valued, assumed = Valued(rate, plan.normal_cost * payroll, liability), np.full(len(YEARS), rate)
+    opening = funded_ratio * liability[0]
+    books = Books(payroll, plan.pay_go * payroll, valued, assumed, opening, member_rate=least)
+    demands = by_year(open_demands(books, settled.target, settled.paying.speed), books)
+    years = roll_forward(books, demands, 0, np.full(_PATH_YEARS, settled.actual_return))
+    assets = np.array([opening, *(year[1] for year in years)])
+    return Series(np.arange(_PATH_YEARS + 1.0), assets / liability[: len(assets)])
 
 
 class Grid(NamedTuple):
@@ -42,25 +51,27 @@ class Grid(NamedTuple):
     own: tuple[int, int]  # the scenario's place in the rows
 
 
-def paper_grids(s: Scenario) -> tuple[Grid, Grid]:
+def paper_grids(own: Mature) -> tuple[Grid, Grid]:
     """Settled funded ratios by target (Table 1), and by assumed over actual growth (Table 2)."""
-    known, growth = reference("steady_state")["grid"], 1 + s.payroll_growth
-    returns = _with_own((x * growth - 1 for x in known["return_over_growth"]), s.assumed_return)
-    own_target, overshoot = s.target_funded_ratio, (1 + s.assumed_return) / (1 + s.actual_return)
-
-    def settles(assumed: float, too_high: float, target: float) -> float | None:
-        return amortization(s, assumed, (1 + assumed) / too_high - 1).funded_ratio(target)
-
-    def grid(usual: list[float], own: float, cell: Callable[[float, float], float | None]) -> Grid:
-        columns = _with_own(usual, own)
-        rows = [[a, (1 + a) / growth - 1, *(cell(a, x) for x in columns)] for a in returns]
-        return Grid(columns, rows, (returns.index(s.assumed_return), 2 + columns.index(own)))
-
-    targets = [each / 100 for each in known["targets"]]
+    known, growth = reference("steady_state")["grid"], 1 + own.growth
+    returns = _with_own((x * growth - 1 for x in known["return_over_growth"]), own.assumed_return)
+    overshoot = (1 + own.assumed_return) / (1 + own.actual_return)
+    targets = _with_own((each / 100 for each in known["targets"]), own.target)
+    overshoots = _with_own(known["assumed_over_actual"], overshoot)
+    rows: tuple[list[list[float | None]], ...] = [], []
+    for assumed in returns:
+        at, start = replace(own, assumed_return=assumed), [assumed, (1 + assumed) / growth - 1]
+        rows[0].append([*start, *(_settles(at, overshoot, each) for each in targets)])
+        rows[1].append([*start, *(_settles(at, each, own.target) for each in overshoots)])
+    row = returns.index(own.assumed_return)
     return (
-        grid(targets, own_target, lambda assumed, x: settles(assumed, overshoot, x)),
-        grid(known["assumed_over_actual"], overshoot, lambda a, x: settles(a, x, own_target)),
+        Grid(targets, rows[0], (row, 2 + targets.index(own.target))),
+        Grid(overshoots, rows[1], (row, 2 + overshoots.index(overshoot))),
     )
+
+
+def _settles(plan: Mature, too_high: float, target: float) -> float | None:
+    return plan.aiming_at(target, (1 + plan.assumed_return) / too_high - 1).funded_ratio
 
 
 def _with_own(values: Iterable[float], own: float) -> list[float]:
@@ -77,18 +88,19 @@ class AsIf(NamedTuple):
     settles_at: float | None = None
 
 
-def as_if(s: Scenario, settled: Mature) -> tuple[AsIf, AsIf]:
-    """For the scenario's plan, and for the paper's example."""
+def as_if(
+    baseline: Baseline, now: Standing, settled: Mature, share_paid: float
+) -> tuple[AsIf, AsIf]:
+    """For the plan, and for the paper's example."""
 
     def implied(funded: float, required: float, normal_cost: float) -> AsIf:
-        target = as_if_target(funded, s.share_paid, required, normal_cost)
+        target = as_if_target(funded, share_paid, required, normal_cost)
         settles_at = None if target is None else settled.paying.funded_ratio(target)
         return AsIf(funded, required, normal_cost, target, settles_at)
 
-    known, now, payroll = reference("steady_state")["as_if_example"], standing(s), s.books.payroll
+    known, books = reference("steady_state")["as_if_example"], baseline.books
     example = implied(*(known[key] / 100 for key in ("funded_ratio", "required", "normal_cost")))
-    if s.is_closed:
+    if (cost := books.of_payroll(books.valued.normal_cost[1] - books.members[1], 1)) is None:
         return AsIf(now.funded_ratio), example
-    normal_cost = s.books.reported.normal_cost[1] / payroll[1] - s.finances.member_rate
-    required = normal_cost + settled.paying.speed * now.debt / payroll[1]
-    return implied(now.funded_ratio, required, normal_cost), example
+    required = cost + settled.paying.speed * now.debt / books.payroll[1]
+    return implied(now.funded_ratio, required, cost), example

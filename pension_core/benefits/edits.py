@@ -1,6 +1,6 @@
 """The changes that bills make to a formula, one function a term."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -124,3 +124,9 @@ EDITS: dict[str, Edit] = {
     "refund_interest": _plain("refund_interest", PensionTerms),
     "refund_match": _plain("refund_match", PensionTerms),
 }
+
+
+def edited(formula: Formula, terms: Mapping[Any, Any]) -> Formula:
+    for name in filter(terms.__contains__, EDITS):
+        formula = EDITS[name].write(formula, terms[name])
+    return formula

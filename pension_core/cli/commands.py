@@ -139,8 +139,10 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
         try:
             reading = cash_flows_for(without_file, open_table(data, arguments.sheet), choices)
         except InputError as error:
-            flags = " See --sheet, --column, --unit and --members." * (
-                "choose" in str(error).lower()
+            flags = (
+                (" See --sheet, --column, --unit and --members.")
+                if ("choose" in str(error).lower())
+                else ""
             )
             raise InputError(f"{error}{flags}") from error
         remarks = reading.remarks

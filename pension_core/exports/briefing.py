@@ -8,7 +8,8 @@ from pension_core.scenario.declaring import COMPUTED, PARAMETERS, Key
 from pension_core.scenario.kinds import Packed
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.views.common.wording import in_sentence
+from pension_core.units import in_sentence
+from pension_core.views.bill import provisions
 from pension_core.views.view import View
 
 PRODUCT = "Pension Policy Explorer"
@@ -25,9 +26,11 @@ class Briefing:
 
     def assumptions(self) -> list[tuple[str, str]]:
         """Each setting's label and value, then the baseline's plan and whatever differs in it."""
-        s, base = self.scenario, self.scenario.baseline
+        s, base = self.scenario, self.scenario.pinned
         switches = [key for chart in self.result.charts.values() for key in chart.switches]
         controls = [*self.view.controls(s), *switches]
+        if self.view.shows_the_bill and s.names_a_bill:
+            controls += [P.effective_year, *(key for x in provisions.panels(s) for key in x.keys)]
         if not controls:  # no scenario bears on a page such as the glossary
             return []
         keys = list(dict.fromkeys([P.plan, *controls]))

@@ -13,7 +13,7 @@ _TITLE = (
 
 
 def cash_flow_template(scenario: Scenario) -> bytes:
-    flows = scenario.flows
+    flows = scenario.current_law.flows  # a bill is laid over the file once it is loaded
     columns = (flows.payroll, flows.benefits, flows.valued_at(flows.rate).normal_cost)
     rows = [
         [scenario.finances.year + ahead, *(_in_millions(column[ahead]) for column in columns)]

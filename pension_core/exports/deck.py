@@ -31,7 +31,7 @@ from pension_core.results import palette
 from pension_core.results.chart import Chart
 from pension_core.results.result import Headline, Prose
 from pension_core.results.table import Table
-from pension_core.views.common.wording import listed
+from pension_core.units import listed
 
 _UNDER_TITLE = 82
 _TABLE_TOP = 100

@@ -10,7 +10,7 @@ from pension_core.scenario.scenario import Scenario
 
 
 def to_json(briefing: Briefing) -> bytes:
-    result, baseline = briefing.result, briefing.scenario.baseline
+    result, baseline = briefing.result, briefing.scenario.pinned
     document = {
         "answer": result.answer,
         "explanation": result.explanation,

@@ -11,7 +11,8 @@ from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
 from pension_core.results.result import Prose
-from pension_core.views.common.wording import capitalized, in_sentence
+from pension_core.units import in_sentence
+from pension_core.views.common.wording import capitalized
 
 _HEADINGS_AND_CAPTION, _TABLE_ROW, _INDENT = 160, 12.5, 18
 
@@ -69,7 +70,7 @@ def _add_small_print(memo: Document, briefing: Briefing) -> None:
     result = briefing.result
     settings = [f"{in_sentence(x)}: {shown}" for x, shown in briefing.assumptions_in_force()]
     sections = {
-        "Assumptions": [capitalized(f"{'; '.join(settings)}.")] * bool(settings),
+        "Assumptions": (([capitalized(f"{'; '.join(settings)}.")]) if (settings) else []),
         "Limits": [text for text in (result.scope, *result.notes) if text],
         "Sources": result.sources,
     }

@@ -1,33 +1,81 @@
-"""All that the projection engine needs to know about a plan. Arrays are [t], in dollars."""
+"""The money that a plan has and owes, and who pays. Arrays are [t], in dollars.
 
-from dataclasses import dataclass
+With v[t] the value today of a dollar at the end of year t, and m[t] what a dollar earns within it,
+
+    A[t] v[t] = A[0] + (sum over 0 < u <= t of (C[u] - outgo[u]) m[u] v[u])
+
+if returns are as assumed. That is linear in the contributions C, so no level needs a search.
+"""
+
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from pension_core.funding.steady_state import MaturePlan
-from pension_core.liabilities.cash_flows import Timing, Valued, carry
-from pension_core.liabilities.groups import YEARS
-from pension_core.numeric import Floats
+from pension_core.liabilities.cash_flows import Timing, Valued
+from pension_core.liabilities.groups import NOTHING, YEARS
+from pension_core.numeric import Floats, ratio
 
 
-@dataclass(frozen=True)
+def none_yet() -> Any:
+    return field(default_factory=lambda: NOTHING)
+
+
+@dataclass(frozen=True, eq=False)
 class Books:
     payroll: Floats
     benefits: Floats
+    valued: Valued  # at the assumed return
+    assumed: Floats  # that return; before a bill's year, the earlier one
     opening_assets: float
-    reported: Valued  # at the assumed return
-    discounted: Valued  # at the discount rate
     timing: Timing = "year-end"
     expense_rate: float = 0.0
     member_rate: float = 0.0
     smoothing_years: int = 1
     opening_deferred: float = 0.0  # the part of the opening assets that is not yet recognized
-    member_change: Floats | float = 0.0  # what a bill adds to members' contributions
+
+    # What a bill adds.
+    member_points: Floats = none_yet()  # to all members' rate
+    tier_contributions: Floats = none_yet()  # to what a new tier's members pay, beyond that
+    uncharged_pay: Floats = none_yet()  # which bears no payments on the unfunded liability
+    accounts: Floats = none_yet()
+    deposits: Floats = none_yet()  # below zero for a payment that is skipped
+    proceeds: Floats = none_yet()
+    debt_service: Floats = none_yet()
+
+    @cached_property
+    def is_closed(self) -> bool:
+        """The payroll runs out, so nothing is set, or shown, as a share of it."""
+        return not self.payroll.all()
+
+    @cached_property
+    def level_unit(self) -> Floats:
+        """What level payments keep in step with."""
+        return np.ones(len(YEARS)) if self.is_closed else self.payroll - self.uncharged_pay
+
+    def of_payroll(self, amount: float, year: int) -> float | None:
+        return None if self.is_closed else float(amount / self.payroll[year])
 
     @cached_property
     def members(self) -> Floats:
-        return self.member_rate * self.payroll + self.member_change
+        paid = (self.member_rate + self.member_points) * self.payroll + self.tier_contributions
+        return np.maximum(paid, 0.0)
+
+    @cached_property
+    def beside_contributions(self) -> Floats:
+        """What employers pay apart from the contributions that the law sets."""
+        return self.deposits + self.accounts + self.debt_service
+
+    def employers_part(self, amounts: Floats) -> Floats:
+        return np.maximum(amounts - self.members[: len(amounts)], 0.0)
+
+    def employer_cost(self, contributions: Floats) -> Floats:
+        return self.employers_part(contributions) + self.beside_contributions[: len(contributions)]
+
+    def total_cost(self, contributions: Floats) -> Floats:
+        """To members and employers together."""
+        return contributions + self.beside_contributions[: len(contributions)]
 
     @cached_property
     def expenses(self) -> Floats:
@@ -38,33 +86,70 @@ class Books:
         return self.benefits + self.expenses
 
     @cached_property
+    def net_outgo(self) -> Floats:
+        """Less the money that comes in once."""
+        return self.outgo - self.deposits - self.proceeds
+
+    @cached_property
     def yearly_cost(self) -> Floats:
-        """What a plan with no unfunded liability pays."""
-        return self.reported.normal_cost + self.expenses
+        """What a plan with no unfunded liability needs."""
+        return self.valued.normal_cost + self.expenses
+
+    def upkeep(self, funded_ratio: float) -> Floats:
+        """What keeps a plan at that ratio; or what members pay, if that is more."""
+        needed = funded_ratio * self.yearly_cost + (1 - funded_ratio) * self.outgo
+        return np.maximum(needed, self.members)
 
     @cached_property
     def still_deferred(self) -> Floats:
         return self.opening_deferred * np.maximum(1 - YEARS / self.smoothing_years, 0)
 
-    @property
-    def carry(self) -> float:
-        """What a dollar paid in is assumed to grow to by the end of its year."""
-        return carry(self.reported.rate, self.timing)
+    def goal(self, target: float) -> Floats:
+        """The market assets at which both they and the smoothed assets meet the target."""
+        return target * self.valued.liability + np.maximum(self.still_deferred, 0)
 
-    def needed_between(self, assets: Floats, next_assets: Floats) -> Floats:
-        """[t]: the contribution that takes assets[t-1] to next_assets[t] at the assumed return."""
-        gap = next_assets[1:] - (1 + self.reported.rate) * assets[:-1]
-        return np.append(0.0, gap / self.carry + self.outgo[1:])
+    @cached_property
+    def carry(self) -> Floats:
+        """m, above."""
+        return (1 + self.assumed) ** (0.5 if self.timing == "mid-year" else 0.0)
 
-    def upkeep(self, funded_ratio: float) -> Floats:
-        """What keeps a plan at that ratio; at 100%, the normal cost and the expenses."""
-        return funded_ratio * self.yearly_cost + (1 - funded_ratio) * self.outgo
+    @cached_property
+    def earning(self) -> Floats:
+        """The contribution that is worth as much as a dollar of last year's assets."""
+        return (1 + self.assumed) / self.carry
 
+    @cached_property
+    def discount(self) -> Floats:
+        """v, above."""
+        return (1 + self.assumed[0]) / np.cumprod(1 + self.assumed)
 
-def mature_books(plan: MaturePlan, rate: float, growth: float, funded_ratio: float) -> Books:
-    """A plan with constant normal cost and pay-go rates, for a payroll of one (Costrell 2016)."""
-    assert plan.liability is not None
-    payroll = (1 + growth) ** YEARS.astype(np.float64)
-    liability = plan.liability * (1 + growth) * payroll
-    valuation = Valued(rate, plan.normal_cost * payroll, liability)
-    return Books(payroll, plan.pay_go * payroll, funded_ratio * liability[0], valuation, valuation)
+    @cached_property
+    def worth(self) -> Floats:
+        """Today, of a dollar paid in that year. The valuation year's are already in the assets."""
+        return self.discount * self.carry * (YEARS > 0)
+
+    def worth_left(self, contributions: Floats) -> Floats:
+        """A[t] v[t], above; below zero if the contributions are too little."""
+        return self.opening_assets + np.cumsum((contributions - self.net_outgo) * self.worth)
+
+    def at_least(self, contributions: Floats, least: Floats) -> Floats:
+        """What has to be paid beyond them is kept back later, with interest, once it can be."""
+        beyond = np.maximum.accumulate(np.cumsum((contributions - least) * self.worth))
+        return least + self._paid_to_reach(beyond)
+
+    def kept_solvent(self, contributions: Floats) -> Floats:
+        """An empty fund pays as it goes."""
+        missing = np.maximum.accumulate(np.maximum(-self.worth_left(contributions), 0))
+        return contributions + self._paid_to_reach(missing)
+
+    def _paid_to_reach(self, worth_so_far: Floats) -> Floats:
+        return np.append(0.0, np.diff(worth_so_far) / self.worth[1:])
+
+    def needed_for(self, assets: Floats) -> Floats:
+        """The contribution that gives those market assets, if last year's smoothed ones were 0."""
+        unseen = np.append(0.0, self.still_deferred[:-1])
+        return assets / self.carry + self.net_outgo - self.earning * unseen
+
+    def rescaling_from(self, earlier: "Books") -> Floats:
+        """What turns payments that were level on those books into ones that are level on these."""
+        return np.nan_to_num(ratio(self.level_unit, earlier.level_unit))

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pension_core.funding.baseline import Baseline
 from pension_core.funding.books import Books
-from pension_core.funding.policies import UNRESPONSIVE, Policy, debt_to_payroll
-from pension_core.funding.projection import Projection, project
+from pension_core.funding.demands import CEILING, debt_to_payroll, speed_over
+from pension_core.funding.projection import Projection
 from pension_core.funding.steady_state import mature_liability
 from pension_core.liabilities.cash_flows import CashFlows, carry
-from pension_core.liabilities.groups import YEARS
 from pension_core.numeric import Floats, discount_factors
 
 # A path has settled if its funded ratio moves less than this in its last years.
@@ -29,93 +29,94 @@ class LongRun:
     assets_to_payroll: float | None = None  # last year's assets over this year's payroll
 
 
-def whole_future(books: Books, policy: Policy, actual_return: float) -> Projection:
-    return project(books, policy, np.full(len(YEARS) - 1, actual_return))
-
-
-def settled_liability(flows: CashFlows, rate: float, growth: float) -> float:
+def settled_liability(flows: CashFlows, rate: float) -> float:
     """Last year's, over this year's payroll."""
-    return mature_liability(flows.long_run_cost_at, rate, growth) * carry(rate, flows.timing)
+    return mature_liability(flows.long_run_cost_at, rate, flows.growth) * carry(rate, flows.timing)
 
 
-def excess_return(flows: CashFlows, rate: float, growth: float) -> float:
+def excess_return(flows: CashFlows, rate: float) -> float:
     """(r - g) / m: what each year's payroll held as assets takes off the settled rate."""
-    return (rate - growth) / carry(rate, flows.timing)
+    return (rate - flows.growth) / carry(rate, flows.timing)
 
 
-def long_run(
-    flows: CashFlows, policy: Policy, future: Projection, actual_return: float, growth: float
-) -> LongRun:
-    """Settled policies differ only in the assets that they hold."""
-    if not flows.has_future:
+def long_run(future: Projection, actual_return: float) -> LongRun:
+    """Settled policies differ only in the assets that they hold. `future` runs to the last year."""
+    baseline, books, flows = future.baseline, future.books, future.baseline.flows
+    if books.is_closed or not flows.has_future:
         return LongRun()
-    books, excess = future.books, excess_return(flows, actual_return, growth)
-    pay_go = flows.long_run_cost_at(growth)
-    outgo, last_assets = pay_go + books.expense_rate, float(future.assets[-2] / books.payroll[-1])
+    law, excess = baseline.law, excess_return(flows, actual_return)
+    pay_go, last_payroll = flows.long_run_cost_at(flows.growth), float(books.payroll[-1])
+    outgo, last_assets = pay_go + books.expense_rate, float(future.assets[-2]) / last_payroll
+    least, accounts = books.members[-1] / last_payroll, books.accounts[-1] / last_payroll
+    recognized = _share_recognized(books, actual_return, flows.growth)
+    at_full_funding = settled_liability(flows, baseline.assumed_return) / recognized
     # Earnings that outrun what contributions leave unpaid make the fund grow without limit.
-    outgrows = excess > 0 and excess * last_assets > outgo - future.contribution_rate[-1]
-    recognized = _share_recognized(books, actual_return, growth)
+    last_rate = future.contributions[-1] / last_payroll
+    outgrows = excess > 0 and future.assets[-1] > 0 and excess * last_assets > outgo - last_rate
 
-    if policy.name in UNRESPONSIVE:
-        rate = policy.fixed_rate if policy.name == "fixed-rate" else outgo
-        if excess < 0 and rate > outgo:
-            assets: float | None = (outgo - rate) / excess
-        elif (outgrows and future.assets[-1] > 0) or (excess >= 0 and rate > outgo):
-            return LongRun(rate, None, pay_go)
+    if law.rule == "fixed-rate":
+        least, spare = min(least, law.fixed_rate), law.fixed_rate - outgo
+        if excess < 0 < spare:
+            assets = -spare / excess
         else:
-            assets = last_assets if excess == 0 and rate == outgo else 0.0
-    elif policy.name == "current":  # its schedule has no closed form
-        is_still = np.ptp(future.funded_ratio[-_LAST_YEARS:]) < _STILL
-        if is_still and future.assets[-1] > 0:
-            ends = float(future.contribution_rate[-1]), float(future.funded_ratio[-1])
-            return LongRun(*ends, pay_go, last_assets)
-        assets = 0.0 if is_still else None
-    elif outgrows and future.contributions[-1] <= policy.least(books)[-1]:
-        assets = None
+            assets = np.inf if outgrows or spare > 0 else 0.0
+    elif law.rule in ("current", "pay-go"):  # its schedule has no closed form
+        if np.ptp(future.funded_ratio[-_LAST_YEARS:]) >= _STILL:
+            if not outgrows or last_rate > least:
+                return LongRun(pay_go=pay_go)
+            assets = np.inf
+        elif future.assets[-1] > 0:
+            return LongRun(last_rate + accounts, future.funded_ratio[-1], pay_go, last_assets)
+        else:
+            assets = 0.0
+    elif outgrows and last_rate <= least:
+        assets = np.inf
     else:
-        with_no_assets, speed = _asks(flows, policy, books, growth)
-        pull = speed * recognized - excess
-        assets = max((with_no_assets - pay_go) / pull, 0.0) if pull > 1e-12 else None
+        with_no_assets, speed = _asks(baseline)
+        if (pull := speed * recognized - excess) <= 1e-12:
+            return LongRun(pay_go=pay_go)
+        assets = max((with_no_assets - pay_go) / pull, 0.0)
 
-    if assets is None or outgo - excess * assets < policy.least(books)[-1] / books.payroll[-1]:
-        return LongRun(pay_go=pay_go)
-    funded_ratio = assets * recognized / settled_liability(flows, books.reported.rate, growth)
-    return LongRun(outgo - excess * assets, funded_ratio, pay_go, assets)
+    assets = min(assets, CEILING * at_full_funding)
+    if outgo - excess * assets < least or (outgrows and last_rate <= least):
+        return LongRun(least + accounts, None, pay_go)
+    return LongRun(outgo - excess * assets + accounts, assets / at_full_funding, pay_go, assets)
 
 
 def _share_recognized(books: Books, actual_return: float, growth: float) -> float:
     """Smoothed over market assets, when every year brings the same gain or loss."""
     ages = np.arange(1, books.smoothing_years)
     deferred = ((1 - ages / books.smoothing_years) / (1 + growth) ** ages).sum()
-    return float(1 - (actual_return - books.reported.rate) * deferred)
+    return float(1 - (actual_return - books.valued.rate) * deferred)
 
 
-def _asks(flows: CashFlows, policy: Policy, books: Books, growth: float) -> tuple[float, float]:
+def _asks(baseline: Baseline) -> tuple[float, float]:
     """c0 before expenses, and k."""
-    rate, pay_go = books.reported.rate, flows.long_run_cost_at(growth)
-    at_once, liability = policy.speed(books, 1), settled_liability(flows, rate, growth)
-    if policy.name == "stabilize-debt":
-        promised = settled_liability(flows, books.discounted.rate, growth) * (1 + growth)
-        return pay_go + (promised - debt_to_payroll(books)) / books.carry, at_once
-    if policy.name == "closed":
-        return pay_go + policy.target * liability * (1 + growth) / books.carry, at_once
-    speed = policy.speed(books, policy.period)
-    if policy.name == "layered":
+    flows, law, growth = baseline.flows, baseline.law, baseline.flows.growth
+    rate, pay_go = baseline.assumed_return, flows.long_run_cost_at(growth)
+    at_once, liability = speed_over(baseline, 1), settled_liability(flows, rate)
+    within = carry(rate, flows.timing)
+    if law.rule == "stabilize-debt":
+        promised = settled_liability(flows, law.discount_rate) * (1 + growth)
+        return pay_go + (promised - debt_to_payroll(baseline)) / within, at_once
+    if law.rule == "closed":
+        return pay_go + law.target * liability * (1 + growth) / within, at_once
+    speed = speed_over(baseline, law.period)
+    if law.rule == "layered":
         # In a steady state there is one layer of each age: their payments over their balances.
-        payments = ((1 + policy.payment_growth) / (1 + growth)) ** np.arange(policy.period)
-        speeds = np.array([policy.speed(books, left) for left in range(policy.period, 0, -1)])
+        payments = ((1 + baseline.payment_growth) / (1 + growth)) ** np.arange(law.period)
+        speeds = np.array([speed_over(baseline, left) for left in range(law.period, 0, -1)])
         speed = float(payments.sum() / (payments / speeds).sum())
-    return flows.long_run_cost_at(rate) + speed * policy.target * liability, speed
+    return flows.long_run_cost_at(rate) + speed * law.target * liability, speed
 
 
-def net_payment_by_hire_year(
-    future: Projection, flows: CashFlows, rate: float, years: int
-) -> Floats:
+def net_payment_by_hire_year(future: Projection, rate: float, years: int) -> Floats:
     """For hires of years 1 to `years`: contributions less what they cost, as a share of pay.
 
     Both are valued at the rate, over the pay that a cohort is expected to draw in each year.
     """
-    pay, books = flows.hires.cohort.pay, future.books
-    weights = pay * discount_factors(rate, len(pay))
-    paid = np.correlate(future.contribution_rate[1:], weights / weights.sum(), "valid")[:years]
-    return paid - flows.long_run_cost_at(rate) - books.expense_rate
+    books, hires = future.books, future.baseline.flows.hires
+    weights = hires.cohort.pay * discount_factors(rate, len(hires.cohort.pay))
+    rates = (books.total_cost(future.contributions) - books.accounts)[1:] / books.payroll[1:]
+    paid = np.correlate(rates, weights / weights.sum(), "valid")[:years]
+    return paid - hires.cost_by_year(rate)[1 : years + 1] - books.expense_rate

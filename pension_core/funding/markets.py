@@ -23,25 +23,26 @@ def _draw(years: int, paths: int) -> Floats:
 _kept = cached(3)(_draw)
 
 
-def random_returns(median: float, volatility: float, years: int, paths: int) -> Floats:
-    """[year, path]: (1 + median) exp(volatility z) - 1, for independent standard normal z."""
+def random_returns(median: Floats | float, volatility: float, years: int, paths: int) -> Floats:
+    """[year, path]: (1 + median) exp(volatility z) - 1, for independent standard normal z.
+
+    The median is one rate, or one for each year.
+    """
     returns = standard_normals(years, paths) * volatility
     np.exp(returns, out=returns)
-    returns *= 1 + median
+    returns *= 1 + np.reshape(median, (-1, 1))
     returns -= 1
     return returns
 
 
-def low_returns(assumed_return: float, years: int) -> Floats:
-    return np.full(years, assumed_return - LOW_RETURN_GAP)
+def low_returns(assumed: Floats) -> Floats:
+    return assumed - LOW_RETURN_GAP
 
 
-def crash_returns(assumed_return: float, years: int) -> Floats:
-    returns = np.full(years, assumed_return)
-    returns[0] = -CRASH_LOSS
-    returns[1 : CRASH_AFTERMATH_YEARS + 1] -= LOW_RETURN_GAP
-    return returns
+def crash_returns(assumed: Floats) -> Floats:
+    aftermath = np.arange(len(assumed)) <= CRASH_AFTERMATH_YEARS
+    return shocked_returns(assumed - LOW_RETURN_GAP * aftermath, -CRASH_LOSS, 1)
 
 
-def shocked_returns(usual: float, years: int, shock: float, in_year: int) -> Floats:
-    return np.where(np.arange(1, years + 1) == in_year, shock, usual)
+def shocked_returns(usual: Floats, shock: float, in_year: int) -> Floats:
+    return np.where(np.arange(1, len(usual) + 1) == in_year, shock, usual)

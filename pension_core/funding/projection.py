@@ -3,58 +3,96 @@
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from pension_core import limits
+from pension_core.funding.baseline import Baseline
 from pension_core.funding.books import Books
-from pension_core.funding.policies import Amount, Policy, contribution_due
+from pension_core.funding.demands import Demands, demands_of
+from pension_core.funding.law import Base, share_paid
 from pension_core.numeric import Floats, ratio
 
 # Below this the promises have run out, and a funded ratio would be a quotient of rounding errors.
 _RUN_OFF_SHARE = 1e-3
 _REACHED_WITHIN = 1e-8
+_STAYS_WITHIN = 0.05  # ours: a fund that later falls this far below its target only passed it
+
+# One path is a float and many are an array; the same arithmetic serves both.
+Amount = Any
 
 
-def run(books: Books, policy: Policy, returns: Floats) -> Iterator[tuple[Amount, Amount, Amount]]:
-    """A[t] = A[t-1] (1 + r[t]) + (contributions[t] - benefits[t] - expenses[t]) m[t]
+def roll_forward(
+    books: Books, demands: Floats, layer_years: int, returns: Floats
+) -> Iterator[tuple[Amount, Amount, Amount, Amount]]:
+    """A[t] = A[t-1] (1 + r[t]) + (contributions[t] - outgo[t]) m[t]
 
     m is (1 + r)^0.5 at mid-year and 1 at year end. The gain A[t-1] (r[t] - assumed return) is
     recognized in equal parts over the smoothing period. Yields each year's contributions, market
-    assets A and smoothed assets. Returns are [year] for one path or [year, path] for many;
-    yielding by year keeps memory flat however many paths there are.
+    assets A, smoothed assets, and the balance of the layer that it opens. Returns are [year] for
+    one path or [year, path] for many; yielding by year keeps memory flat however many there are.
     """
     one_path, mid_year = returns.ndim == 1, books.timing == "mid-year"
     larger: Amount = max if one_path else np.maximum
-    due, period = contribution_due(policy, books), books.smoothing_years
-    outgo, least = books.outgo.tolist(), policy.least(books).tolist()
-    released = (books.still_deferred[:-1] - books.still_deferred[1:]).tolist()
+    smaller: Amount = min if one_path else np.minimum
+    period, released = books.smoothing_years, -np.diff(books.still_deferred, prepend=0.0)
+    known = [books.net_outgo, books.assumed, books.carry, books.earning, released]
+    years = np.column_stack([*known, demands])[1 : len(returns) + 1].tolist()
     assets: Amount = books.opening_assets
     deferred: Amount = books.opening_deferred
     smoothed: Amount = assets - deferred
     parts: deque[Amount] = deque()  # a year's share of each gain that is being recognized
+    layers: deque[Amount] = deque()  # each one's payment, over `index`
     recognizing: Amount = 0.0
+    on_layers: Amount = 0.0
+    in_layers: Amount = 0.0  # what they have still to pay off
+    index, opened = 1.0, 0.0
 
-    for year, earned in enumerate(returns.tolist() if one_path else returns, start=1):
+    for earned, year in zip(returns.tolist() if one_path else returns, years, strict=True):
+        outgo, assumed, carry, earning, release, due, speed, least, *limits_and_layers = year
+        to_ceiling, to_target, at_target, low, high, layer_speed, rise, most, kept = (
+            limits_and_layers
+        )
         if period > 1:
-            gain = assets * (earned - books.reported.rate)
+            gain = assets * (earned - assumed)
             parts.append(gain * (1 / period))
             recognizing += parts[-1]
             if len(parts) > period:
                 recognizing -= parts.popleft()
             deferred += gain
             deferred -= recognizing
-            if released[year - 1]:
-                deferred -= released[year - 1]
+            if release:
+                deferred -= release
         growth = (1 + earned) ** 0.5 if mid_year else 1 + earned
-        shortfall = outgo[year] - assets * growth
+        shortfall, earnings = outgo - assets * growth, earning * smoothed
+        if speed:
+            due = due - speed * smoothed
+        if layer_speed:
+            gap = (smaller(larger(smoothed, low), high) if low < high else high) - smoothed
+            opened, index = gap - in_layers, index * rise
+            layers.append(opened * (layer_speed / index))
+            on_layers += layers[-1]
+            if len(layers) > layer_years:
+                on_layers -= layers.popleft()
+            due = due + on_layers * index
+            in_layers = gap * (1 + assumed) - on_layers * (index * carry)
+        if to_target < np.inf:
+            due = smaller(due, larger(to_target - earnings, at_target))
+        if most:
+            due = larger(due, smaller(shortfall + (kept / growth if mid_year else kept), most))
         # Assets never fall below zero: an empty fund pays as it goes.
-        contributions = larger(larger(due(year, smoothed), least[year]), shortfall)
+        contributions = larger(larger(smaller(due, to_ceiling - earnings), least), shortfall)
         assets = contributions - shortfall
         if mid_year:
             assets *= growth
         smoothed = assets - deferred if period > 1 else assets
-        yield contributions, assets, smoothed
+        yield contributions, assets, smoothed, opened
+
+
+def years_of(baseline: Baseline, returns: Floats) -> Iterator[tuple[Amount, ...]]:
+    return roll_forward(baseline.books, demands_of(baseline), baseline.law.period, returns)
 
 
 def live_liability(liability: Floats) -> Floats:
@@ -62,52 +100,87 @@ def live_liability(liability: Floats) -> Floats:
     return np.where(liability > _RUN_OFF_SHARE * abs(liability[0]), liability, np.nan)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Projection:
     """One path. Row 0 is the valuation year, whose contributions are not projected."""
 
-    books: Books
+    baseline: Baseline
     contributions: Floats
     assets: Floats  # at market value
     smoothed_assets: Floats
+    new_layers: Floats
+
+    @property
+    def books(self) -> Books:
+        return self.baseline.books
 
     def cut(self, series: Floats) -> Floats:
-        return series[: len(self.assets)]
+        return series[: len(self.assets)].copy()
 
     def first(self, years: int) -> "Projection":
-        series = self.contributions, self.assets, self.smoothed_assets
-        return Projection(self.books, *(each[: years + 1] for each in series))
+        series = self.contributions, self.assets, self.smoothed_assets, self.new_layers
+        return Projection(self.baseline, *(each[: years + 1] for each in series))
+
+    @property
+    def employers(self) -> Floats:
+        """All that they pay, inside the fund and outside it."""
+        return self.books.employer_cost(self.contributions)
 
     @property
     def contribution_rate(self) -> Floats:
-        return ratio(self.contributions, self.cut(self.books.payroll))
+        return ratio(self.books.total_cost(self.contributions), self.cut(self.books.payroll))
+
+    @cached_property
+    def _liability(self) -> Floats:
+        return self.cut(live_liability(self.books.valued.liability))
 
     @property
     def funded_ratio(self) -> Floats:
-        return self.smoothed_assets / self.cut(live_liability(self.books.reported.liability))
+        return self.smoothed_assets / self._liability
 
-    @property
-    def funded_ratio_discounted(self) -> Floats:
-        return self.smoothed_assets / self.cut(live_liability(self.books.discounted.liability))
+    def funded_ratio_at(self, rate: float) -> Floats:
+        owed = self.baseline.flows.valued_at(rate).liability
+        return self.smoothed_assets / self.cut(live_liability(owed))
 
     @property
     def empties_in(self) -> int | None:
         """Years until the fund is empty with promises still to pay."""
-        is_owing = np.isfinite(self.cut(live_liability(self.books.reported.liability)))
-        empty = np.flatnonzero(((self.assets <= 0) & is_owing)[1:])
+        empty = np.flatnonzero(((self.assets <= 0) & np.isfinite(self._liability))[1:])
         return int(empty[0]) + 1 if len(empty) else None
 
-    def years_to(self, target: float) -> int | None:
-        """Until market and smoothed assets both meet the target, within a century and solvent."""
-        liability = self.cut(live_liability(self.books.reported.liability))
-        lower = np.minimum(self.assets, self.smoothed_assets) / liability
-        in_time = lower[: min(self.empties_in or limits.YEARS, limits.YEARS) + 1]
-        reached = np.flatnonzero(in_time >= target - _REACHED_WITHIN)
+    @cached_property
+    def funding_period(self) -> int | None:
+        """Years until market and smoothed assets both meet the target, if within a century."""
+        lower = np.minimum(self.assets, self.smoothed_assets) / self._liability
+        short = self.baseline.law.target - lower[: limits.YEARS + 1]
+        start = np.flatnonzero(short > _STAYS_WITHIN).max(initial=0)
+        reached = start + np.flatnonzero(short[start:] <= _REACHED_WITHIN)
         return int(reached[0]) if len(reached) else None
 
+    @property
+    def bases(self) -> list[Base]:
+        """The law's, and then a layer for each year's gain or loss."""
+        law, demands = self.baseline.law, Demands(*demands_of(self.baseline).T)
+        index, bases = np.cumprod(demands.layer_rise), list(law.bases)
+        is_real = abs(self.new_layers) > _REACHED_WITHIN * self.books.valued.liability[0]
+        for first in np.flatnonzero(is_real).tolist():
+            end, payment = (
+                first + law.period - 1,
+                self.new_layers[first] * demands.layer_speed[first],
+            )
+            name = (
+                f"{'Gain' if payment < 0 else 'Loss'} to {self.baseline.valuation.year + first - 1}"
+            )
+            bases.append(
+                Base(name, first, end, payment * share_paid(end, first) * index / index[first])
+            )
+        return bases
 
-def project(books: Books, policy: Policy, returns: Floats) -> Projection:
-    opening = np.nan, books.opening_assets, books.opening_assets - books.opening_deferred
-    contributions, assets, smoothed = np.array([opening, *run(books, policy, returns)]).T
+
+def project(baseline: Baseline, returns: Floats) -> Projection:
+    books = baseline.books
+    opening = np.nan, books.opening_assets, books.opening_assets - books.opening_deferred, 0.0
+    contributions, assets, smoothed, layers = np.array([opening, *years_of(baseline, returns)]).T
     # An empty fund has no losses left to defer.
-    return Projection(books, contributions, assets, np.maximum(smoothed, 0) * (assets > 0))
+    smoothed = np.maximum(smoothed, 0) * (assets > 0)
+    return Projection(baseline, contributions, assets, smoothed, layers)

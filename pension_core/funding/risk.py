@@ -1,14 +1,15 @@
 """What a policy risks when returns are random."""
 
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 
+from pension_core.funding.baseline import Baseline
 from pension_core.funding.books import Books
-from pension_core.funding.policies import Policy
-from pension_core.funding.projection import live_liability, run
+from pension_core.funding.projection import live_liability, years_of
 from pension_core.numeric import Floats, at_ranks, ratio
 
 PERCENTILES = (5, 25, 50, 75, 95)
@@ -34,10 +35,10 @@ class Simulation:
     jumped: Floats
 
 
-def simulate(books: Books, policy: Policy, returns: Floats, every_year: bool = True) -> Simulation:
-    """Percentiles take most of the time, so they can be left out for all years but the last."""
-    years, paths = returns.shape
-    liability = live_liability(books.reported.liability)
+def simulate(baseline: Baseline, returns: Floats, every_year: bool = True) -> Simulation:
+    """Percentiles can be left out for all years but the last."""
+    books, (years, paths) = baseline.books, returns.shape
+    liability = live_liability(books.valued.liability)
     per_payroll = ratio(1.0, books.payroll)
     ranks = np.array([round(percentile / 100 * (paths - 1)) for percentile in PERCENTILES])
     fans = np.full((2, years + 1, len(PERCENTILES)), np.nan)
@@ -49,7 +50,7 @@ def simulate(books: Books, policy: Policy, returns: Floats, every_year: bool = T
     chances[1, 0] = happened[1, 0]
     recent_rates: deque[Floats] = deque(maxlen=JUMP_YEARS)
 
-    for year, (contributions, assets, _) in enumerate(run(books, policy, returns), start=1):
+    for year, (contributions, assets, *_) in enumerate(years_of(baseline, returns), start=1):
         if every_year or year == years:
             fans[:, year] = [at_ranks(each, ranks) for each in (assets, contributions)]
         samples[:, year] = assets[:SAMPLE_PATHS], contributions[:SAMPLE_PATHS]
@@ -64,23 +65,25 @@ def simulate(books: Books, policy: Policy, returns: Floats, every_year: bool = T
     return Simulation(fans[0], fans[1], samples[0], samples[1], *chances)
 
 
-def rates_needed(books: Books, returns: Floats, funded_ratio: float) -> Floats | None:
+def discounts(books: Books, returns: Floats) -> Iterator[tuple[Floats, Floats]]:
+    """For each year and path: what grows to a dollar by the year's flows, and by its end."""
+    at_the_end = np.ones(returns.shape[1])
+    for earned in returns:
+        growth = 1 + earned
+        at_the_end = at_the_end / growth
+        yield at_the_end * np.sqrt(growth) if books.timing == "mid-year" else at_the_end, at_the_end
+
+
+def rates_needed(books: Books, returns: Floats, funded_ratio: float) -> Floats:
     """For each path, the lowest fixed rate that never empties the fund and ends at the ratio.
 
-    Until it empties, a fund is linear in the rate, so there is no need to search. None where
-    there is no payroll to charge.
+    By each year, that rate on the payroll so far must be worth the outgo so far less the assets.
     """
-    years, paths = returns.shape
-    if books.payroll[1] <= 0:
-        return None
-    without_contributions = np.full(paths, books.opening_assets)
-    per_point = np.zeros(paths)
-    needed = np.zeros(paths)
-    for year in range(1, years + 1):
-        growth = 1 + returns[year - 1]
-        carry = growth**0.5 if books.timing == "mid-year" else 1.0
-        without_contributions = without_contributions * growth - books.outgo[year] * carry
-        per_point = per_point * growth + books.payroll[year] * carry
-        np.maximum(needed, -without_contributions / per_point, out=needed)
-    goal = funded_ratio * books.reported.liability[years]
-    return np.maximum(needed, (goal - without_contributions) / per_point)
+    owed, per_point, needed = np.zeros((3, returns.shape[1]))
+    owed -= books.opening_assets
+    for year, (worth, at_the_end) in enumerate(discounts(books, returns), start=1):  # noqa: B007
+        owed += books.net_outgo[year] * worth
+        per_point += books.payroll[year] * worth
+        np.maximum(needed, owed / per_point, out=needed)
+    goal = funded_ratio * books.valued.liability[len(returns)]
+    return np.maximum(needed, (owed + goal * at_the_end) / per_point)

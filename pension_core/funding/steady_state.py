@@ -53,7 +53,7 @@ class Outcome(Enum):
     SETTLES = auto()
     EMPTIES = auto()
     UNSTABLE = auto()
-    OUTGROWS = auto()  # the rule would call for a negative contribution
+    OUTGROWS = auto()  # the rule would call for less than the least that is paid
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,9 @@ class SteadyState:
     inequity_share: float | None = None
 
 
-def steady_state(plan: MaturePlan, paying: Amortization, target: float) -> SteadyState:
+def steady_state(
+    plan: MaturePlan, paying: Amortization, target: float, least: float = 0.0
+) -> SteadyState:
     """c = n + k (T - f) (p - n) / (a - g), and the inequity share (c - n) / (p - n)."""
     funded = paying.funded_ratio(target)
     if funded is None:
@@ -102,8 +104,8 @@ def steady_state(plan: MaturePlan, paying: Amortization, target: float) -> Stead
     if plan.liability is None:
         return SteadyState(Outcome.SETTLES, funded, None, share)
     contribution = plan.normal_cost + amortized * plan.liability
-    if contribution < 0:
-        return SteadyState(Outcome.OUTGROWS, funded, 0.0, None)
+    if contribution < least:
+        return SteadyState(Outcome.OUTGROWS, None, least)
     return SteadyState(Outcome.SETTLES, funded, contribution, share)
 
 

@@ -14,8 +14,8 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from pension_core.benefits.cohort import Cohort
-from pension_core.liabilities.groups import Group, Hires
-from pension_core.numeric import Floats, present_value, read_only, remaining_value
+from pension_core.liabilities.groups import YEARS, Group, Hires
+from pension_core.numeric import Floats, cached, present_value, read_only, remaining_value
 
 Timing = Literal["year-end", "mid-year"]
 
@@ -45,9 +45,10 @@ class ByGroup(NamedTuple):
     hires: Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CashFlows:
     rate: float  # the plan's own return
+    growth: float  # of payroll, in the long run
     timing: Timing
     payroll: Floats
     retirees: Group
@@ -56,6 +57,8 @@ class CashFlows:
     members_careers: Cohort  # says how that cost moves with the rate
     members_hired: Floats  # their weight in the census, by years since hire
     hires: Hires
+    members_pay: Floats  # hires draw the rest of the payroll
+    payroll_known_to: int = len(YEARS)  # after that year it rises by `growth`
 
     @cached_property
     def benefits(self) -> Floats:
@@ -88,11 +91,7 @@ class CashFlows:
         at_year_end = *(remaining_value(each, rate) for each in owed), self.hires.liability(rate)
         return ByGroup(*(each * carry(rate, self.timing) for each in at_year_end))
 
-    @cached_property
-    def opening_liability(self) -> dict[float, float]:
-        """At the plan's own return and a point either side, by that shift."""
-        return {x: float(self.valued_at(self.rate + x).liability[0]) for x in (-0.01, 0.0, 0.01)}
-
+    @cached(24)
     def valued_at(self, rate: float) -> Valued:
         normal_cost = self._members_cost_at(rate) + self.hires.normal_cost(rate)
         retirees, members, hires = self.liabilities_at(rate)

@@ -11,6 +11,7 @@ from pension_core.numeric import Floats, Ints, read_only, remaining_value
 
 # Room for the longest projection and for the careers of those hired in its last year.
 YEARS = read_only(np.arange(171))
+NOTHING = read_only(np.zeros(len(YEARS)))
 
 
 def over_all_years(amounts: Floats) -> Floats:
@@ -45,6 +46,7 @@ class Hires:
     hired: Floats  # [year of hire]: multiples of the cohort
     cohort: Cohort
     earlier: "Hires | None" = None
+    since: int = 0
 
     def _summed(self, per_cohort: Floats) -> Floats:
         return read_only(np.convolve(self.hired, per_cohort)[: len(YEARS)])
@@ -66,6 +68,11 @@ class Hires:
         own = self.cohort.cost_at(rate) * self.latest_pay
         return own + self.earlier.normal_cost(rate) if self.earlier else own
 
+    def cost_by_year(self, rate: float) -> Floats:
+        """[year of hire]: their normal cost rate."""
+        earlier = self.earlier.cost_by_year(rate) if self.earlier else NOTHING
+        return np.where(self.since <= YEARS, self.cohort.cost_at(rate), earlier)
+
     def latest_liability(self, rate: float) -> Floats:
         """Benefits to come, less normal costs to come, of those hired so far (year-end flows)."""
         pay, benefits = over_all_years(self.cohort.pay), over_all_years(self.cohort.benefits)
@@ -78,11 +85,11 @@ class Hires:
     def from_year(self, first: int, cohort: Cohort) -> "Hires":
         """With that cohort's benefits for those hired from then on. Its pay must be the same."""
         is_new = first <= YEARS
-        return Hires(self.hired * is_new, cohort, replace(self, hired=self.hired * ~is_new))
+        return Hires(self.hired * is_new, cohort, replace(self, hired=self.hired * ~is_new), first)
 
     def with_each(self, change: Callable[[Cohort], Cohort]) -> "Hires":
         earlier = self.earlier and self.earlier.with_each(change)
-        return Hires(self.hired, change(self.cohort), earlier)
+        return replace(self, cohort=change(self.cohort), earlier=earlier)
 
 
 def hires_to_fill(payroll: Floats, members_pay: Floats, cohort: Cohort) -> Hires:

@@ -7,8 +7,8 @@ import numpy as np
 
 from pension_core.benefits.cohort import Cohort
 from pension_core.liabilities.cash_flows import CashFlows
-from pension_core.liabilities.groups import YEARS, Hires, hires_to_fill
-from pension_core.liabilities.reconstruction import Reported
+from pension_core.liabilities.groups import NOTHING, YEARS, hires_to_fill
+from pension_core.liabilities.valuation import Valuation
 from pension_core.numeric import Floats, ratio, solve
 
 # Ours. Bounded, so that a file at odds with the liability shows as a gap.
@@ -20,8 +20,7 @@ _FADE_YEARS = 10
 def with_projection(
     closed: CashFlows,
     cohort: Cohort,
-    reported: Reported,
-    growth: float,
+    reported: Valuation,
     payroll: Sequence[float],
     benefits: Sequence[float],
     normal_cost: Sequence[float] | None,
@@ -32,53 +31,50 @@ def with_projection(
     its last year their payments are scaled by exp(q t), with q solved for the reported liability.
     """
     since = np.maximum(YEARS - len(payroll), 0)
-    new_payroll = carried_on(closed.payroll[0], payroll, growth)
+    new_payroll = carried_on(closed.payroll[0], payroll, closed.growth)
     if normal_cost is not None and payroll[-1] > 0:
-        cohort = cohort.costing(normal_cost[-1] / payroll[-1], reported.rate)
+        cohort = cohort.costing(normal_cost[-1] / payroll[-1], closed.rate)
     hires = hires_to_fill(new_payroll, closed.payroll, cohort)
-    cost_rate = np.nan_to_num(
-        ratio(closed.members_cost, closed.payroll), nan=reported.new_hire_cost
-    )
-    cost = cost_rate * (new_payroll - hires.pay)
+    cost = _cost_rate(closed) * (new_payroll - hires.pay)
     if normal_cost is not None:
-        in_all = carried_on(closed.members_cost[0], normal_cost, growth)
-        cost = in_all - cohort.cost_at(reported.rate) * hires.pay
+        in_all = carried_on(closed.members_cost[0], normal_cost, closed.growth)
+        cost = in_all - cohort.cost_at(closed.rate) * hires.pay
     cost = np.where(new_payroll[-1] > 0, cost, cost * (since == 0))
 
     paid = _paid_to_members(closed, benefits, hires.benefits)
     tilt = solve(lambda q: reported.value(paid(q) - cost) / reported.liability - 1, *_TILT_RANGE)
-    return _laid_on(closed, paid(tilt), cost, new_payroll, hires)
+    flows = replace(closed, payroll=new_payroll, hires=hires, payroll_known_to=len(payroll))
+    return _laid_on(flows, paid(tilt) - closed.benefits, cost)
 
 
 def with_present_members(
     closed: CashFlows,
-    cohort: Cohort,
-    reported: Reported,
-    payroll: Floats,
+    whole: CashFlows,
+    reported: Valuation,
     their_pay: Floats,
     benefits: Sequence[float],
     cost_rate: Floats | None,
 ) -> CashFlows:
-    """The actuary's benefits for those who are members today, and the model's future hires.
+    """The actuary's benefits for those who are members today, and the future hires of `whole`.
 
     Their normal costs to come are not known, so one q, solved for the reported liability, scales
     those by exp(-q t), and their benefits after the table's last year by exp(q t).
     """
     if cost_rate is None:
-        cost_rate = np.nan_to_num(
-            ratio(closed.members_cost, closed.payroll), nan=reported.new_hire_cost
-        )
-    paid, since_first = _paid_to_members(closed, benefits, 0 * payroll), np.maximum(YEARS - 1, 0)
+        cost_rate = _cost_rate(closed)
+    paid, since_first = _paid_to_members(closed, benefits, NOTHING), np.maximum(YEARS - 1, 0)
 
     def cost(tilt: float) -> Floats:
-        return cost_rate * np.minimum(their_pay * np.exp(-tilt * since_first), payroll)
+        return cost_rate * np.minimum(their_pay * np.exp(-tilt * since_first), whole.payroll)
 
     def excess(tilt: float) -> float:
         return reported.value(paid(tilt) - cost(tilt)) / reported.liability - 1
 
     tilt = solve(excess, _TILT_RANGE[0], _FASTEST_RUN_OFF)
-    hires = hires_to_fill(payroll, np.nan_to_num(ratio(cost(tilt), cost_rate)), cohort)
-    return _laid_on(closed, paid(tilt), cost(tilt), payroll, hires)
+    pay = np.nan_to_num(ratio(cost(tilt), cost_rate))
+    hires = hires_to_fill(whole.payroll, pay, whole.hires.cohort)
+    flows = replace(whole, hires=hires, members_pay=pay)
+    return _laid_on(flows, paid(tilt) - closed.benefits, cost(tilt))
 
 
 def carried_on(opening: float, given: Sequence[float], growth: float) -> Floats:
@@ -98,8 +94,11 @@ def _paid_to_members(
     return lambda tilt: np.maximum(joined * np.exp(min(tilt, _TILT_RANGE[1]) * since), -to_hires)
 
 
-def _laid_on(
-    closed: CashFlows, paid: Floats, cost: Floats, payroll: Floats, hires: Hires
-) -> CashFlows:
-    members = replace(closed.members, cash=closed.members.cash + paid - closed.benefits)
-    return replace(closed, payroll=payroll, members=members, members_cost=cost, hires=hires)
+def _cost_rate(closed: CashFlows) -> Floats:
+    new_hires = closed.long_run_cost_at(closed.rate)
+    return np.nan_to_num(ratio(closed.members_cost, closed.payroll), nan=new_hires)
+
+
+def _laid_on(flows: CashFlows, more_paid: Floats, cost: Floats) -> CashFlows:
+    members = replace(flows.members, cash=flows.members.cash + more_paid)
+    return replace(flows, members=members, members_cost=cost)

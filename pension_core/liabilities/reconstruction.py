@@ -9,7 +9,7 @@ A census gives the timing of each group's payments, and the reported totals give
 R is the retirees' liability. Where it is not reported, the liability is split as in the census.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +17,9 @@ import numpy as np
 from pension_core.benefits.cohort import Cohort
 from pension_core.benefits.mortality import AGES
 from pension_core.liabilities import census
-from pension_core.liabilities.cash_flows import CashFlows, Timing, carry
+from pension_core.liabilities.cash_flows import CashFlows, carry
 from pension_core.liabilities.groups import YEARS, Group, Hires, hires_to_fill, over_all_years
+from pension_core.liabilities.valuation import Valuation
 from pension_core.numeric import Floats, discount_factors, ratio, solve
 
 
@@ -39,43 +40,29 @@ _MOST_TILT = 0.06
 _MOST_AGED = 0.05
 
 
-@dataclass(frozen=True)
-class Reported:
-    liability: float
-    benefits: float
-    payroll: float
-    normal_cost: float
-    rate: float
-    timing: Timing
-    new_hire_cost: float
-    retiree_liability: float | None = None
-    one_time_benefits: float = 0.0  # the part of the benefits that does not recur
-    sensitivity_down: float | None = None  # the liability's rise at one point less
-    sensitivity_up: float | None = None  # its fall at one point more
-
-    def value(self, payments: Floats, shift: float = 0.0) -> float:
-        """Of those after the valuation, at the plan's own return plus the shift."""
-        rate = self.rate + shift
-        discounted = payments[1:] @ discount_factors(rate, len(payments))[1:]
-        return float(discounted * carry(rate, self.timing))
-
-
 def closed_flows(
-    reported: Reported, careers: Cohort, formula: Cohort | None, constants: Constants = USUAL
+    reported: Valuation,
+    new_hire_cost: float,
+    careers: Cohort,
+    formula: Cohort | None,
+    constants: Constants = USUAL,
 ) -> CashFlows:
     """The plan's payments if it hired no one more.
 
     `careers` has pensions with no COLA. `formula` is the cohort under present members' own rules,
     if those are known: it then says how their normal cost moves with the rate.
     """
-    usual = careers.indexed(constants.indexation).costing(reported.normal_cost, reported.rate)
-    accrued = census.accrued_by(usual, reported.rate) * carry(reported.rate, reported.timing)
+    rate, newest = reported.assumed_return, new_hire_cost / reported.normal_cost
+    usual = careers.indexed(constants.indexation).costing(reported.normal_cost, rate)
+    accrued = census.accrued_by(usual, rate) * carry(rate, reported.timing)
 
     def working(growth: float) -> float:
-        return float(np.prod(_workforce(reported, careers, growth), axis=0) @ accrued)
+        return float(
+            np.prod(_workforce(reported.payroll, careers, growth, newest), axis=0) @ accrued
+        )
 
     growth, recurring = constants.members_growth, reported.benefits - reported.one_time_benefits
-    refunds = float(_workforce(reported, careers, growth)[0] @ usual.cash)
+    refunds = float(_workforce(reported.payroll, careers, growth, newest)[0] @ usual.cash)
     refunds = min(refunds, _MOST_REFUNDED * recurring)
     retirees = census.retirees_of(usual, constants.retirees_growth)
     retirees = retirees.scaled((recurring - refunds) / retirees.benefits[0])
@@ -90,7 +77,7 @@ def closed_flows(
     most = (reported.liability - owed) / constants.least_owed
     if working(growth) > most:
         growth = solve(lambda each: (working(each) - most) / reported.liability, growth, 3.0, 1e-9)
-    hired, richness = _workforce(reported, careers, growth)
+    hired, richness = _workforce(reported.payroll, careers, growth, newest)
     weights, pay = hired * richness, census.pay_of(careers, hired)
     cost = reported.normal_cost * census.pay_of(careers, weights)
 
@@ -103,7 +90,8 @@ def closed_flows(
         retirees = _joined_to(members, retirees, growth)
     now = YEARS == 0
     return CashFlows(
-        reported.rate,
+        rate,
+        reported.payroll_growth,
         reported.timing,
         pay,
         replace(retirees, cash=now * reported.one_time_benefits),
@@ -111,35 +99,36 @@ def closed_flows(
         cost,
         costed_by,
         weights,
-        Hires(np.zeros(len(YEARS)), own.costing(reported.new_hire_cost, reported.rate)),
+        Hires(np.zeros(len(YEARS)), own.costing(new_hire_cost, rate)),
+        members_pay=pay,
     )
 
 
-def with_hires(
-    closed: CashFlows, cohort: Cohort, growth: float, next_payroll: float | None = None
-) -> CashFlows:
+def with_hires(closed: CashFlows, cohort: Cohort, next_payroll: float | None = None) -> CashFlows:
     """Payroll grows steadily, and hires like the cohort draw what present members do not."""
-    payroll = closed.payroll[0] * (1 + growth) ** YEARS.astype(np.float64)
+    payroll = closed.payroll[0] * (1 + closed.growth) ** YEARS.astype(np.float64)
     if next_payroll:
         payroll[1:] *= next_payroll / payroll[1]
     hires = hires_to_fill(payroll, closed.payroll, cohort)
-    return replace(closed, payroll=payroll, hires=hires)
+    return replace(closed, payroll=payroll, hires=hires, payroll_known_to=1 if next_payroll else 0)
 
 
-def _workforce(reported: Reported, careers: Cohort, growth: float) -> tuple[Floats, Floats]:
+def _workforce(
+    payroll: float, careers: Cohort, growth: float, newest: float
+) -> tuple[Floats, Floats]:
     """[years since hire]: how many were hired, and their benefits against the average member's.
 
-    The latest hires already have the new hires' benefits. We take earlier ones to differ in
+    The latest hires have `newest` times the average benefits. We take earlier ones to differ in
     proportion to their service, so that on average they cost the reported normal cost.
     """
     hired = discount_factors(growth, len(AGES))
     drawn = hired * over_all_years(careers.pay)[: len(AGES)]
-    shares, newest = drawn / drawn.sum(), reported.new_hire_cost / reported.normal_cost
+    shares = drawn / drawn.sum()
     richness = np.maximum(newest + (1 - newest) * AGES / (shares @ AGES), _LEAST_RICH)
-    return hired * reported.payroll / drawn.sum(), richness / (shares @ richness)
+    return hired * payroll / drawn.sum(), richness / (shares @ richness)
 
 
-def _worth(owed: float, retirees: Group, reported: Reported) -> tuple[Group, float]:
+def _worth(owed: float, retirees: Group, reported: Valuation) -> tuple[Group, float]:
     """Their payments, rising from the valuation on by as much more a year as makes up the sum."""
 
     def rising(faster: float) -> Floats:
@@ -173,7 +162,7 @@ def _joined_to(members: Group, retirees: Group, growth: float) -> Group:
 
 
 def _timed(
-    members: Group, worth: float, others: Floats, cost: Floats, careers: Cohort, reported: Reported
+    members: Group, worth: float, others: Floats, cost: Floats, careers: Cohort, reported: Valuation
 ) -> tuple[Group, Cohort]:
     """Scaled to their worth, and by exp(q t), with q solved for any reported sensitivities.
 
@@ -188,11 +177,11 @@ def _timed(
 
     def too_sensitive(tilt: float) -> float:
         paid, tilted = members.benefits * factors(tilt) + others, careers.tilted(tilt)
-        unit = cost / tilted.cost_at(reported.rate)
+        unit = cost / tilted.cost_at(reported.assumed_return)
         return sum(
             abs(reported.value(net, shift) / reported.liability - 1) - change
             for shift, change in targets
-            for net in [paid - unit * tilted.cost_at(reported.rate + shift)]
+            for net in [paid - unit * tilted.cost_at(reported.assumed_return + shift)]
         )
 
     tilt = solve(too_sensitive, -_MOST_TILT, _MOST_TILT, 1e-9) if targets else 0.0

@@ -27,7 +27,9 @@ def _search_words(name: str, state: str, teachers: bool) -> str:
     kinds = re.findall(r"\b[A-Z]{3,5}\b", name.replace("PERF", "PERS"))
     kinds += ["TRS", "STRS"] if teachers or "Teacher" in name else []
     short = [start + kind for kind in kinds for start in ("", full[:1], full[:3], state)]
-    return " ".join([name, full, state, *short, "Teachers" * bool(teachers or "TRS" in name)])
+    return " ".join(
+        [name, full, state, *short, (("Teachers") if (teachers or "TRS" in name) else "")]
+    )
 
 
 def directory() -> list[Entry]:

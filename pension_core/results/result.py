@@ -75,6 +75,7 @@ class Result:
     offers: Sequence[Offer] = ()
     explanation: str = ""  # the answer in full
     main_table: Table | None = None  # short enough for a memo
+    about_the_bill: Link | None = None  # its detail is the first warning, which the link acts on
 
     def __post_init__(self) -> None:
         for name, value in self.figures.items():

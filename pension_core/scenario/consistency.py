@@ -1,14 +1,17 @@
 """Values that are in range on their own, but not beside the rest of the scenario."""
 
 from collections.abc import Callable
+from functools import partial
 
+from pension_core.analysis.bill.bill import Bill
+from pension_core.analysis.plan_checks import modeled_liability
 from pension_core.benefits.doubts import doubts_about
 from pension_core.benefits.formula import CashBalance
 from pension_core.benefits.slips import slips_in
 from pension_core.errors import InputError
 from pension_core.guides import tours
 from pension_core.plans.plan import YEARS_OF_BENEFITS
-from pension_core.scenario.bill_checks import BILL_CHECKS
+from pension_core.scenario.bill_keys import PROVISIONS, STATING
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
@@ -64,12 +67,12 @@ def missing_totals(s: Scenario, with_keys: bool = True) -> str:
     """A total that was typed but refused has a message of its own."""
     refused = {problem.key for problem in s.problems}
     keys = (key for key in s.lacks if key not in refused)
-    names = [PARAMETERS[key].label.lower() + f" ({key})" * with_keys for key in keys]
+    names = [PARAMETERS[key].label.lower() + ((f" ({key})") if (with_keys) else "") for key in keys]
     return f"Your own plan still needs these totals: {', '.join(names)}." if names else ""
 
 
 def flows_over_liability(s: Scenario) -> float:
-    return float(s.flows.valued_at(s.finances.assumed_return).liability[0] / s.finances.liability)
+    return modeled_liability(s.current_law) / s.finances.liability
 
 
 def odd_flows(s: Scenario) -> str:
@@ -143,6 +146,19 @@ def _step(s: Scenario) -> str | None:
     return None if s.step <= steps else f"use a whole number from 1 to {steps}"
 
 
+def _effective_year(s: Scenario) -> str | None:
+    return None if s.lacks else Bill(first_year=s.effective_year).untimely_for(s.finances.year)
+
+
+def _provision(key: Key, s: Scenario) -> str | None:
+    """Judged with that one of its stating keys, so that the right one is blamed."""
+    if s.lacks:
+        return None
+    alone = s.with_values({other: None for other in STATING if other != key})
+    kind = next(kind for kind, keys in PROVISIONS.items() if key in keys)
+    return alone.provision(kind).obstacle(s.at_the_bills_start)
+
+
 # In order: the key to blame, and what is wrong. Each runs only if its key is in the link.
 CHECKS: tuple[tuple[Key, Callable[[Scenario], str | None]], ...] = (
     (P.benefits, _liability_and_benefits),
@@ -160,7 +176,8 @@ CHECKS: tuple[tuple[Key, Callable[[Scenario], str | None]], ...] = (
     (P.goal_year, _goal_year),
     (P.shock_year, _shock_year),
     (P.step, _step),
-    *BILL_CHECKS,
+    (P.effective_year, _effective_year),
+    *((key, partial(_provision, key)) for key in STATING),
 )
 
 

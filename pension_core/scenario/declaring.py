@@ -1,6 +1,5 @@
 """What a parameter is, and how one declaration gives it a type and a key."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import (
     TYPE_CHECKING,
@@ -15,22 +14,18 @@ from typing import (
 
 from pension_core.scenario.kinds import Kind, Number, Switch
 
-if TYPE_CHECKING:
-    from pension_core.scenario.scenario import Scenario
-
 Key = NewType("Key", str)
 _Value = TypeVar("_Value")
 
 
 @dataclass(frozen=True)
 class Derived:
-    """A default that depends on the rest of the scenario, in the models' units."""
+    """A default that is no plain value. Those that depend on the plan are in defaults.py."""
 
     words: str
-    of: Callable[["Scenario"], Any]
 
 
-COMPUTED = Derived("computed", lambda s: None)  # no value of its own: a model works one out
+COMPUTED = Derived("computed")  # no value of its own: a model works one out
 
 
 @dataclass
@@ -45,6 +40,7 @@ class Parameter(Generic[_Value]):
     changes_numbers: bool = True
     replaces: str = ""  # the plan's field, for a typed figure
     in_version_1: _Value | Derived | None = None  # the default there, if it was another
+    term: tuple[Any, str] | None = None  # the kind of provision, and the field, that it sets
 
     def __set_name__(self, _: type, name: str) -> None:
         self.key = Key(name)
@@ -57,10 +53,8 @@ class Parameter(Generic[_Value]):
     def __get__(self, s: Any, _: type) -> Any:
         if s is None:
             return self.key
-        value = s.given.get(self.key, s.default_of(self.key))
-        resolved = value.of(s) if isinstance(value, Derived) else self.kind.to_model(value)
-        vars(s)[self.key] = resolved
-        return resolved
+        vars(s)[self.key] = value = s.resolved(self.key)
+        return value
 
     if TYPE_CHECKING:  # tells mypy what `Scenario.changed` takes
 
@@ -74,6 +68,9 @@ PARAMETERS: dict[Key, Parameter[Any]] = {}
 class Declarations:
     """Has mypy take each parameter of a subclass as a keyword."""
 
+    def __init_subclass__(cls, init: bool = True) -> None:
+        """`init=False` tells mypy that a subclass keeps the constructor that it inherits."""
+
 
 Real = Parameter[float]
 Whole = Parameter[int]
@@ -83,7 +80,7 @@ MaybeReal = Parameter[float | None]
 MaybeWhole = Parameter[int | None]
 MaybeText = Parameter[str | None]
 
-UNSET = Derived("none", lambda s: None)
+UNSET = Derived("none")
 YES_NO = Switch({"yes": "yes", "no": "no"})
 MOST_MONEY = 2e7  # million
 

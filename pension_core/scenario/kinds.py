@@ -39,6 +39,10 @@ class Kind(Generic[_Value]):
     def from_model(self, value: Any) -> Any:
         return value
 
+    def as_term(self, value: Any) -> Any:
+        """From `to_model`'s value to a provision's."""
+        return value
+
     def show(self, value: Any) -> str:
         return self.write(value)
 
@@ -187,6 +191,12 @@ class Steps(Kind[Any]):
 
     def write(self, value: tuple[tuple[int, float], ...]) -> str:
         return ",".join(f"{year}:{repr(percent).removesuffix('.0')}" for year, percent in value)
+
+    def as_term(self, value: Any) -> Any:
+        return tuple((year, percent / 100) for year, percent in value)
+
+    def from_model(self, value: Any) -> Any:
+        return tuple((year, round(share * 100, 6)) for year, share in value)
 
 
 @dataclass(frozen=True)

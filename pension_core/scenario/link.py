@@ -8,7 +8,8 @@ from urllib.parse import parse_qsl, quote, urlencode
 from pension_core.errors import InputError, quoted
 from pension_core.scenario.consistency import CHECKS, missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
-from pension_core.scenario.scenario import Problem, Scenario
+from pension_core.scenario.scenario import Scenario
+from pension_core.scenario.settings import Problem
 
 LINK_VERSIONS = ("1", "2")
 NEW_PAGE = f"v={LINK_VERSIONS[-1]}"  # the query of a page that is opened with none
@@ -61,7 +62,7 @@ def read_link(query: str) -> Scenario:
             for key, text in pinned.items()
         )
     else:
-        own.baseline = baseline
+        own.pinned = baseline
     own.unknown_keys = tuple(
         key for key in texts if key.removeprefix(BASELINE_PREFIX) not in PARAMETERS
     )
@@ -92,10 +93,10 @@ def refuse_problems(scenario: Scenario) -> None:
 def write_link(scenario: Scenario, keep_problems: bool = False) -> str:
     """The version, the plan, and whatever differs from the defaults."""
     pairs = {"v": str(scenario.version), **_pairs(scenario)}
-    if scenario.baseline:
-        pairs |= {BASELINE_PREFIX + key: text for key, text in _pairs(scenario.baseline).items()}
-        if scenario.baseline.version != scenario.version:
-            pairs[f"{BASELINE_PREFIX}v"] = str(scenario.baseline.version)
+    if scenario.pinned:
+        pairs |= {BASELINE_PREFIX + key: text for key, text in _pairs(scenario.pinned).items()}
+        if scenario.pinned.version != scenario.version:
+            pairs[f"{BASELINE_PREFIX}v"] = str(scenario.pinned.version)
     if keep_problems:
         pairs |= {problem.key: problem.text for problem in scenario.problems}
     return urlencode(pairs, safe=",:", quote_via=quote, errors="replace")

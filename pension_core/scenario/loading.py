@@ -16,7 +16,7 @@ _REFUSED_BEYOND = 1.25  # ours; a link made earlier is only warned of
 
 def cash_flows_for(s: Scenario, table: FlowTable, choices: Choices) -> Reading:
     plan = s.finances
-    modeled = s.with_values({P.cash_flows: None}).flows.payroll[1:].tolist()
+    modeled = s.with_values({P.cash_flows: None}).current_law.flows.payroll[1:].tolist()
     rates = plan.normal_cost, plan.member_rate
     totals = Totals(plan.year, plan.payroll, plan.benefits, *rates, plan.closed, modeled)
     reading = read_cash_flows(table, totals, choices)

@@ -4,19 +4,22 @@
 """
 
 import math
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from pension_core import limits
+from pension_core.analysis.all_plans import Measure, PlanKind
+from pension_core.analysis.careers import CareerAxis
+from pension_core.analysis.money import Payer, Units
+from pension_core.analysis.stress import StressName
+from pension_core.analysis.subsidies import Horizon
 from pension_core.benefits.edits import EDITS
-from pension_core.benefits.formula import CashBalance
 from pension_core.files.formula_file import formula_from
 from pension_core.files.projected_flows import flows_from
-from pension_core.funding.policies import PolicyName
+from pension_core.funding.law import PolicyName
 from pension_core.guides import glossary, tours
 from pension_core.liabilities.cash_flows import Timing
 from pension_core.plans.catalog import plan_for_formula
-from pension_core.plans.current_policy import USUAL_LAYER_YEARS, own_target
-from pension_core.plans.formulas import built_in_formulas, example_formulas
+from pension_core.plans.formulas import built_in_formulas
 from pension_core.plans.places import state_names
 from pension_core.scenario.bill_keys import BillKeys
 from pension_core.scenario.declaring import (
@@ -41,28 +44,9 @@ from pension_core.scenario.declaring import (
 from pension_core.scenario.folds import FOLDS, Fold
 from pension_core.scenario.kinds import Choice, Kind, Number, Packed, PlanName, Several, Words
 
-if TYPE_CHECKING:
-    from pension_core.scenario.scenario import Scenario
-
 AppliesTo = Literal["all", "actives"]
 AssetBasis = Literal["actuarial", "market"]
-CareerAxis = Literal["service", "exit-age"]
-Horizon = Literal["planned", "short-run", "steady-state"]
-Measure = Literal[
-    "funded_ratio",
-    "funded_ratio_discounted",
-    "current_rate",
-    "assumed_return",
-    "funding_period",
-    "per_household",
-    "against_taxes",
-    "loser_share",
-]
-PlanKind = Literal["all", "state", "teachers", "general", "combined", "local"]
 Method = Literal["level-percent", "level-dollar"]
-Payer = Literal["total", "employer"]
-StressName = Literal["low-returns", "crash", "shock"]
-Units = Literal["payroll", "dollars", "todays-dollars", "household", "pupil"]
 
 LONGEST_PERIOD = 50
 _DEFAULT_FORMULA, _LAST_YEAR_OF_VERSION_1 = "calstrs-2at62", 2022
@@ -92,22 +76,11 @@ def _term(name: str) -> str:
 
 
 def _typed(field: str, label: str, kind: Kind[Any], help: str) -> Parameter[Any]:
-    def reported(s: "Scenario") -> Any:
-        figure = getattr(s.finances, field)
-        return None if isinstance(figure, float) and math.isnan(figure) else figure
-
-    return Parameter(label, kind, Derived("as reported", reported), help, "plan", replaces=field)
+    return Parameter(label, kind, Derived("as reported"), help, "plan", replaces=field)
 
 
 def _edit(label: str, kind: Number, help: str) -> Parameter[Any]:
-    def current(s: "Scenario") -> float | None:
-        edit, formula = EDITS[parameter.key], s.edited_formula
-        if formula is None or not edit.applies_to(formula):
-            return None
-        return edit.read(formula.benefit, s.assumed_return)
-
-    parameter = Parameter[Any](label, kind, Derived("the formula's", current), help, "formula")
-    return parameter
+    return Parameter(label, kind, Derived("the formula's"), help, "formula")
 
 
 def default_plan(version: int, formula: str | None = None) -> str:
@@ -116,67 +89,26 @@ def default_plan(version: int, formula: str | None = None) -> str:
     return next(plan for name in names if (plan := plan_for_formula(name, up_to)))
 
 
-def _default_plan(s: "Scenario") -> str:
-    return default_plan(s.version, s.given.get(P.formula))
-
-
-def _own_period(s: "Scenario") -> int:
-    course = s.course if s.policy == "current" else s.own_course
-    return math.ceil(min(course.schedule.years, LONGEST_PERIOD)) or USUAL_LAYER_YEARS
-
-
-def _own_method(s: "Scenario") -> Method:
-    return "level-dollar" if s.finances.level_dollar else "level-percent"
-
-
-def _own_basis(s: "Scenario") -> AssetBasis:
-    return "market" if s.finances.has_usable_market_assets else "actuarial"
-
-
-def _default_versus(s: "Scenario") -> str:
-    """The formula before its edits; else one of the other kind, for the same members if any."""
-    own = s.unedited_formula
-    # Where the plan has no formula, edits describe its own rather than a bill.
-    if own is None or (s.edits and (s.has_its_own_members or s.formula_file)):
-        return "unedited"
-    others = {
-        name: formula
-        for name, formula in example_formulas().items()
-        if isinstance(formula.benefit, CashBalance) != isinstance(own.benefit, CashBalance)
-    }
-    return max(others, key=lambda name: others[name].members == own.members, default="unedited")
-
-
-def _default_entry_age(s: "Scenario") -> int:
-    members = s.edited_formula.members if s.edited_formula else None
-    return min(max(25, min(members.entrants)), members.last_entry_age) if members else 25
-
-
-def _default_exit_age(s: "Scenario") -> int:
-    last = s.edited_formula.members.last_exit_age if s.edited_formula else 85
-    return min(s.entry_age + 20, last)
-
-
 _FORMULAS: dict[Any, str] = {name: formula.name for name, formula in built_in_formulas().items()}
 _STATES: dict[Any, str] = {code.lower(): name for code, name in state_names().items()}
 _ORDERS: dict[Any, str] = {
     sign + name: sign + name for name in ("name", "state", "year", *MEASURES) for sign in ("", "-")
 }
-_ASSUMED = Derived("the assumed return", lambda s: s.assumed_return)
+_ASSUMED = Derived("the assumed return")
 
 
 # fmt: off
 class P(BillKeys):
     # The plan and the levers
     plan: Name = Parameter("Plan", PlanName(),
-        Derived(f"the formula's, else {default_plan(2)}", _default_plan),
+        Derived(f"the formula's, else {default_plan(2)}"),
         "Whose reported finances the projections start from.",
-        in_version_1=Derived(f"the formula's, else {default_plan(1)}", _default_plan))
+        in_version_1=Derived(f"the formula's, else {default_plan(1)}"))
     formula: MaybeText = Parameter("Benefit formula", Choice(_FORMULAS),
-        Derived("the plan's", lambda s: s.reported_plan.formula),
+        Derived("the plan's"),
         "The benefit rules for new hires, with assumptions about their pay and careers.", "plan")
     assumed_return: Real = Parameter("Assumed return", percent(1, 12, (3, 10, 0.05)),
-        Derived("the plan's", lambda s: s.finances.assumed_return), _term("assumed_return"), "plan")
+        Derived("the plan's"), _term("assumed_return"), "plan")
     discount_rate: Real = Parameter("Discount rate", percent(1, 12, (2, 10, 0.05)), _ASSUMED,
         _term("discount_rate"))
     actual_return: Real = Parameter("Actual return", percent(-2, 12, (2, 10, 0.05)), _ASSUMED,
@@ -185,26 +117,26 @@ class P(BillKeys):
         "Has no effect: the actual return follows the assumed return until it is set.",
         changes_numbers=False)
     amortization_years: Whole = Parameter("Amortization period", in_years(1, LONGEST_PERIOD),
-        Derived("the plan's funding period", _own_period), _term("amortization_period"),
+        Derived("the plan's funding period"), _term("amortization_period"),
         in_version_1=30)
     target_funded_ratio: Real = Parameter("Target funded ratio", percent(50, 130, (50, 130, 1)),
-        Derived("the plan's", lambda s: own_target(s.finances)), _term("target_funded_ratio"),
+        Derived("the plan's"), _term("target_funded_ratio"),
         in_version_1=100)
     amortization_method: Parameter[Method] = Parameter("Amortization method",
         Choice({"level-percent": "Level percent of payroll", "level-dollar": "Level dollar"}),
-        Derived("the plan's", _own_method), _term("amortization_method"),
+        Derived("the plan's"), _term("amortization_method"),
         in_version_1="level-percent")
     payroll_growth: Real = Parameter("Payroll growth", percent(0, 6, (0, 6, 0.05)),
-        Derived("the plan's", lambda s: s.finances.payroll_growth), _term("payroll_growth"), "plan")
+        Derived("the plan's"), _term("payroll_growth"), "plan")
 
     # Members
     horizon: Parameter[Horizon] = Parameter("Horizon",
         Choice({"planned": "As planned", "short-run": "Short run", "steady-state": "Steady state"}),
         "planned", _term("horizon"))
     entry_age: Whole = Parameter("Age at hire", Number(15, 84, "", (20, 65, 1), whole=True),
-        Derived("25", _default_entry_age), "When the member in focus is hired.")
+        Derived("25"), "When the member in focus is hired.")
     exit_age: Whole = Parameter("Age at exit", Number(16, 85, "", (21, 70, 1), whole=True),
-        Derived("20 years after entry", _default_exit_age),
+        Derived("20 years after entry"),
         "When that member quits or retires.")
 
     # Steady states
@@ -216,14 +148,13 @@ class P(BillKeys):
         "The page works out the target that would settle here.")
     share_paid: Real = Parameter("Share of the ADC paid", percent(0, 100, (50, 100, 0.1)), 85.3,
         "The share of the actuarially determined contribution that is paid. The default is the "
-        "2013 "
-        "national average in Costrell (2016).")
+        "2013 national average in Costrell (2016).")
 
     # Plan design
     versus: Name = Parameter("Compare with",
         Choice({**_FORMULAS, "defined-contribution": "Defined contribution at the same cost",
                 "unedited": "The formula before edits"}),
-        Derived("the formula before edits, else one of the other kind", _default_versus),
+        Derived("the formula before edits, else one of the other kind"),
         "A second set of benefit rules, applied to the same members.", "formula")
     career_axis: Parameter[CareerAxis] = Parameter("Show careers by",
         Choice({"service": "Years of service", "exit-age": "Age at exit"}), "exit-age",
@@ -277,6 +208,8 @@ class P(BillKeys):
         "The valuation's total normal cost, members' share included, as a share of payroll.")
     plan_return: Real = _typed("assumed_return", "The valuation's assumed return", percent(1, 12),
         "The rate at which the liability and normal cost above were worked out.")
+    plan_payroll_growth: Real = _typed("payroll_growth", "The valuation's payroll growth",
+        percent(0, 6), "What current law assumes. The slider for payroll growth changes that.")
     plan_contribution_rate: MaybeReal = _typed("todays_rate", "Today's contribution rate",
         percent(0.1, 300), "What members and employers together pay now, as a share of payroll.")
     plan_member_rate: Real = _typed("member_rate", "Members' rate", percent(0, 30),
@@ -297,11 +230,11 @@ class P(BillKeys):
         percent(1, 40), "The same for a discount rate one point higher.")
     asset_basis: Parameter[AssetBasis] = Parameter("Asset value",
         Choice({"actuarial": "Actuarial assets", "market": "Market assets"}),
-        Derived("market, where a usable value is known", _own_basis),
+        Derived("market, where a usable value is known"),
         "From market assets, the gap to the actuarial value is phased in over the smoothing "
         "period.", "plan", in_version_1="actuarial")
     expenses: Real = Parameter("Expenses", percent(0, 10),
-        Derived("the plan's", lambda s: s.finances.expenses),
+        Derived("the plan's"),
         "What running the plan costs, as a share of payroll, beyond the normal cost.", "plan",
         in_version_1=0)
     timing: Parameter[Timing] = Parameter("Timing of cash flows",
@@ -318,17 +251,16 @@ class P(BillKeys):
         ("open", "stabilize-debt"), "Further policies to draw on the same charts.",
         changes_numbers=False, in_version_1=("closed", "stabilize-debt"))
     fixed_rate: Real = Parameter("Fixed contribution rate", percent(0, 300, (0, 80, 0.1)),
-        Derived("today's rate", lambda s: s.todays_rate or 0.0),
+        Derived("today's rate"),
         "The share of payroll, from members and employers together, paid under a fixed rate.",
-        "plan", in_version_1=Derived("as last paid", lambda s: s.finances.contribution_rate))
+        "plan", in_version_1=Derived("as last paid"))
     years: Whole = Parameter("Years projected", in_years(10, limits.YEARS), 50,
         "How far the projection runs.")
     units: Parameter[Units] = Parameter("Show money as",
         Choice({"payroll": "Percent of payroll", "dollars": "Dollars",
                 "todays-dollars": "Today's dollars", "household": "Per household",
                 "pupil": "Per pupil"}),
-        Derived("payroll; dollars for a closed plan",
-                lambda s: "dollars" if s.is_closed else "payroll"),
+        Derived("payroll; dollars for a closed plan"),
         "Today's dollars take out the plan's assumed inflation, as do the amounts per household "
         "and per pupil.", "plan", changes_numbers=False)
     payer: Parameter[Payer] = Parameter("Contributions from",
@@ -342,7 +274,7 @@ class P(BillKeys):
     paths: Whole = Parameter("Simulations", Number(100, limits.PATHS, "paths", whole=True),
         10_000, "More simulations give steadier odds, and take longer.")
     smoothing_years: Whole = Parameter("Asset smoothing", in_years(1, 10),
-        Derived("the plan's", lambda s: s.finances.smoothing_years), _term("asset_smoothing"),
+        Derived("the plan's"), _term("asset_smoothing"),
         in_version_1=1)
     stress: Parameter[StressName] = Parameter("Stress test",
         Choice({"low-returns": "2 points low", "crash": "20% loss",
@@ -356,7 +288,7 @@ class P(BillKeys):
     goal_funded_ratio: Real = Parameter("Funded ratio to reach", percent(0, 130, (40, 120, 1)),
         100, "The goal that the fixed rate must meet without ever emptying the fund.")
     goal_year: Whole = Parameter("By the year", Number(1991, 2200, whole=True),
-        Derived("30 years on", lambda s: s.finances.year + min(30, s.years)),
+        Derived("30 years on"),
         "The year in which the goal is checked.", "plan")
 
     # Risk sharing. The defaults are those of Novy-Marx and Rauh (2012).
@@ -392,10 +324,10 @@ class P(BillKeys):
                 "general": "Other state-run plans", "local": "Local plans"}), "all",
         "A plan that holds both teachers and others counts as each.", changes_numbers=False)
     state: MaybeText = Parameter("List only", Choice(_STATES),
-        Derived("all states", lambda s: None),
+        Derived("all states"),
         "Shortens the table to one state's plans.", changes_numbers=False)
     sort: MaybeText = Parameter("Sort by", Choice(_ORDERS),
-        Derived("the measure, highest first", lambda s: None),
+        Derived("the measure, highest first"),
         "The table's column, after a minus sign for highest first.", changes_numbers=False)
 
     # What is in view

@@ -9,8 +9,7 @@ from pension_core.results.table import Table
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, is_missing
-from pension_core.views.common import wording
+from pension_core.units import Unit, in_sentence, is_missing, listed
 from pension_core.views.view import View
 
 _MOST_CHANGES_NAMED = 4
@@ -19,10 +18,10 @@ Pairs = list[tuple[Headline, Headline]]
 
 def baseline_for(s: Scenario) -> Scenario:
     """The baseline, shown in the same units and on the same axes as the current scenario."""
-    assert s.baseline is not None
+    assert s.pinned is not None
     display = {key: s.given.get(key) for key, x in PARAMETERS.items() if not x.changes_numbers}
     # Plan design measures each scenario against a second formula, which must be the same for both.
-    return s.baseline.with_values(display | {P.versus: s.versus})
+    return s.pinned.with_values(display | {P.versus: s.versus})
 
 
 def compared(view: View, s: Scenario, result: Result) -> Result:
@@ -46,7 +45,7 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
     ]
     cautions = dict.fromkeys(result.cautions[key] for key in differing if key in result.cautions)
     other_plan = base.finances.label if P.plan in differing else ""
-    described = "; ".join(wording.setting(base, key) for key in differing)
+    described = "; ".join(base.setting(key) for key in differing)
     blocks = [
         _with_baseline(block, before.charts[block.name], described, other_plan)
         if isinstance(block, Chart) and block.name in before.charts
@@ -85,7 +84,7 @@ def _change(now: Headline, then: Headline) -> str:
 
 def _sentence(s: Scenario, base: Scenario, differing: list[Key], pairs: Pairs) -> str:
     changes = [
-        f"the {wording.in_sentence(PARAMETERS[key].label)} from {base.shown(key)} to {s.shown(key)}"
+        f"the {in_sentence(PARAMETERS[key].label)} from {base.shown(key)} to {s.shown(key)}"
         for key in differing[:_MOST_CHANGES_NAMED]
     ]
     if more := len(differing[_MOST_CHANGES_NAMED:]):
@@ -96,8 +95,8 @@ def _sentence(s: Scenario, base: Scenario, differing: list[Key], pairs: Pairs) -
         if now.shown != then.shown
     ]
     unmoved = "leaves the headline numbers as they were"
-    effect = f"takes {wording.listed(effects[:2])}" if effects else unmoved
-    return f"Against the baseline, changing {wording.listed(changes)} {effect}."
+    effect = f"takes {listed(effects[:2])}" if effects else unmoved
+    return f"Against the baseline, changing {listed(changes)} {effect}."
 
 
 def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str) -> Chart:
@@ -115,7 +114,7 @@ def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str)
         ghosts.append(Line("Baseline", before.bars.x, before.bars.ends, style))
     earlier = [line for line in before.lines if line.compared] or list(before.lines[:1])
     for line in earlier:
-        which = wording.in_sentence(line.label) if len(before.lines) > 1 else ""
+        which = in_sentence(line.label) if len(before.lines) > 1 else ""
         label = ": ".join(filter(None, ["Baseline", ", ".join(filter(None, [other_plan, which]))]))
         name = f"Baseline {other_plan} {(line.name or line.label) * bool(which)}"
         if not line.is_blank:

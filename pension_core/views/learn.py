@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pension_core import guides
 from pension_core.results.result import Prose, Result, folded
 from pension_core.results.table import Table
+from pension_core.scenario.presets import plan_in
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit
-from pension_core.views.presets import plan_in
 from pension_core.views.view import View
 
 

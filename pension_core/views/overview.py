@@ -2,16 +2,15 @@
 
 from dataclasses import replace
 
-from pension_core.analysis.funding_date import change_from_today
 from pension_core.analysis.history import History, history
-from pension_core.analysis.outlook import Outlook, Standing, extra_first_payment, outlook, standing
-from pension_core.analysis.subsidies import subsidies_at
+from pension_core.analysis.outlook import Outlook, Standing, payment_in, standing
+from pension_core.analysis.subsidies import as_planned, subsidies_at
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line, gap
 from pension_core.results.result import Block, Headline, Result, folded
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, percent, points, rate
+from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import (
     credits,
     current_policy,
@@ -23,7 +22,6 @@ from pension_core.views.common import (
     wording,
 )
 from pension_core.views.common.credits import SUBSIDY_PAPER, TARGET_PAPER
-from pension_core.views.common.money import measure, payers_title
 from pension_core.views.view import (
     LEVERS,
     Panel,
@@ -35,12 +33,18 @@ from pension_core.views.view import (
 
 
 def overview(s: Scenario) -> Result:
-    ahead, now, past, at_own_return = outlook(s, s.policy), standing(s), history(s), None
-    if s.assumed_return != s.finances.assumed_return and s.policy != "current":
-        at_own_return = outlook(s.changed(assumed_return=None), s.policy)
+    ahead, past = trajectories.outlook_under(s, s.policy), history(s.finances, s.money)
+    now, at_own_return = standing(ahead.future.baseline, s.discount_rate), None
+    # The papers' links have no current policy to keep in gray, so they keep the plan's own return.
+    if (
+        s.follows_the_papers
+        and s.assumed_return != s.finances.assumed_return
+        and not s.names_a_bill
+    ):
+        at_own_return = trajectories.outlook_under(s.changed(assumed_return=None), s.policy)
     figures = {
         "funded_ratio": now.funded_ratio,
-        "funded_ratio_discounted": ahead.projection.funded_ratio_discounted[0],
+        "funded_ratio_discounted": ahead.projection.funded_ratio_at(s.discount_rate)[0],
         "debt_discounted": now.debt_discounted,
         "first_contribution": ahead.first_contribution,
         "first_contribution_rate": ahead.first_rate,
@@ -52,12 +56,12 @@ def overview(s: Scenario) -> Result:
         _contribution_chart(s, ahead, past, at_own_return),
         path_charts.funded_chart(s, [ahead], past, TARGET_PAPER),
     ]
-    scope = [trajectories.projection_scope(s, ahead)]
+    scope = [trajectories.projection_scope(s)]
     if s.edited_formula is None:
         blocks += [path_charts.unfunded_chart(s, [ahead], past), members.formula_offer(s)]
     else:
-        planned = subsidies_at(s, "planned", s.discount_rate)
-        chosen = subsidies_at(s, s.horizon, s.discount_rate)
+        planned = as_planned(s.edited_formula, s.assumed_return, s.discount_rate)
+        chosen = subsidies_at(s.edited_formula, s.mature, s.horizon, s.discount_rate)
         scope.append(formula_terms.beside_reported(s) or members.NEW_HIRES)
         blocks += [
             formula_terms.with_reported(s, members.cost_chart(s, "cost_curves", planned)),
@@ -87,9 +91,8 @@ def overview(s: Scenario) -> Result:
 
 
 def _contribution_chart(s: Scenario, ahead: Outlook, past: History, other: Outlook | None) -> Chart:
-    """A version 1 link has no current policy to keep in gray, so it keeps the plan's own return."""
     chart = path_charts.contribution_chart(s, [ahead], past, TARGET_PAPER, is_plain=True)
-    if other is None or s.baseline or s.version > 1:
+    if other is None or s.pinned:
         return chart
     years, label = ahead.funded.x, f"If it assumed {rate(s.finances.assumed_return)}"
     lines = [*chart.lines, Line(label, years, other.paid, palette.AS_IT_IS)]
@@ -98,55 +101,64 @@ def _contribution_chart(s: Scenario, ahead: Outlook, past: History, other: Outlo
 
 
 def _explanation(s: Scenario, ahead: Outlook, at_own_return: Outlook | None) -> str:
-    plan, needed = s.finances, dollars(ahead.first_contribution)
-    needed = needed if s.is_closed else f"{percent(ahead.first_rate)} of payroll ({needed})"
-    opening, against = "On your figures, " * s.has_typed_numbers, ""
+    plan, first = s.finances, payment_in(ahead.future, 1)
+    conditions = ["on your figures"] if s.has_typed_numbers else []
+    if s.assumed_return != plan.assumed_return:
+        conditions.append(f"at an assumed return of {rate(s.assumed_return)}")
+    opening = wording.capitalized("".join(f"{each}, " for each in conditions))
+    against = "" if s.follows_the_papers else current_policy.compared(s, ahead)
     if at_own_return:
-        opening += f"{'at' if opening else 'At'} an assumed return of {rate(s.assumed_return)}, "
-        extra, share = extra_first_payment(s, ahead, at_own_return)
-        size = dollars(abs(extra)) if s.is_closed else f"{points(share)} ({dollars(abs(extra))})"
-        change = wording.by_sign(extra, f"{size} more than", f"{size} less than", "the same as", 1)
-        against = f", {change} at its own {rate(plan.assumed_return)}"
-    elif s.version > 1:
-        against = current_policy.against_today(s, change_from_today(s, ahead))
-    too_little = " That what-if policy would let the fund run out." * bool(ahead.empty_in)
+        whose = f"the {rate(plan.assumed_return)} assumption"
+        against = current_policy.against(first, payment_in(at_own_return.future, 1), whose)
+    needed = dollars(first.dollars)
+    needed = needed if first.of_payroll is None else f"{wording.paid(first)} ({needed})"
+    too_little = " That what-if policy would let the fund run out." if ahead.empty_in else ""
     return (
         f"{opening}{plan.name} was {percent(ahead.funded.y[0])} funded in {plan.year}; with "
         f"{wording.policy_words(s)}, members and employers would pay {needed} in "
-        f"{plan.year + 1}{against}.{too_little}"
+        f"{first.year}{against}.{too_little}"
     )
 
 
 def _basis(s: Scenario, valued_at: float) -> str:
-    if valued_at != s.finances.assumed_return or s.cash_flows:
+    basis = "on your figures" if s.has_typed_numbers else "as reported"
+    if s.names_a_bill and s.price.cost.liability:
+        basis = f"with the bill, modeled at {rate(valued_at)}"
+    elif valued_at != s.finances.assumed_return or s.cash_flows:
         basis = f"modeled at {rate(valued_at)}"
-    else:
-        basis = "on your figures" if s.has_typed_numbers else "as reported"
-    return basis + ", with market assets" * (s.smoothed_assets != s.finances.assets)
+    is_unsmoothed = s.asset_basis == "market" and s.smoothing_years == 1
+    return f"{basis}, with market assets" if is_unsmoothed else basis
 
 
 def _headlines(s: Scenario, ahead: Outlook, now: Standing) -> list[Headline]:
-    year, settled, money = s.finances.year, ahead.settles, measure(s)
-    detail = f"{money.suffix.strip() or 'in the year'}, modeled"
-    if money.unit.is_share and s.payer == "total" and (today := s.finances.todays_rate):
-        detail += f"; today {percent(today)}"
+    year, settled = s.finances.year, ahead.settles
     settling = trajectories.settling_words(s, settled)
     if ahead.empty_in and settled.funded_ratio:
         settling = f"but empty on the way, in {ahead.empty_in}"
     basis = _basis(s, s.assumed_return)
     if s.discount_rate != s.assumed_return:
-        revalued = ahead.projection.funded_ratio_discounted[0]
+        revalued = ahead.projection.funded_ratio_at(s.discount_rate)[0]
         basis += f"; {percent(revalued)} at {rate(s.discount_rate)}"
     funded = now.funded_ratio, Unit.PERCENT, basis, "funded_ratio"
-    paid = ahead.paid[1], money.unit, detail, "contribution_rate"
     debt = now.debt_discounted, Unit.DOLLARS, _basis(s, s.discount_rate), "unfunded_liability"
-    long_run = settled.funded_ratio, Unit.PERCENT, settling, "steady_state"
-    paying = Headline(f"{payers_title(s)}, {year + 1}", *paid, year + 1, money.basis)
-    ending = Headline("Long-run funded ratio", *long_run)
+    paying, is_a_rate = (
+        trajectories.first_payment(s, ahead, ", modeled"),
+        s.money.units == "payroll",
+    )
+    ending = Headline(
+        "Long-run funded ratio", settled.funded_ratio, Unit.PERCENT, settling, "steady_state"
+    )
     if s.policy == "current":
         ending = current_policy.date_headline(s, ahead)
-        if s.payer == "total" and (money.unit.is_share or s.is_closed):
-            paying = current_policy.rate_headline(s, ahead)
+    if (
+        is_a_rate
+        and s.payer == "total"
+        and (today := s.finances.todays_rate)
+        and s.follows_the_papers
+    ):
+        paying = replace(paying, detail=f"{paying.detail}; today {percent(today)}")
+    if is_a_rate and s.payer == "total" and s.policy == "current" and not s.names_a_bill:
+        paying = current_policy.rate_headline(s, ahead)
     owing = Headline(f"Unfunded liability, {year}", *debt, year)
     return [Headline(f"Funded ratio, {year}", *funded, year), paying, owing, ending]
 
@@ -166,4 +178,5 @@ VIEW = View(
     _panels,
     _IN_GRAY,
     trust_line="first-rate",
+    shows_the_bill=True,
 )

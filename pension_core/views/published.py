@@ -14,7 +14,6 @@ from pension_core.scenario.link import parse_scenario
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import MINUS, Unit
-from pension_core.views.common import wording
 
 _SCALES = {"%": 0.01, "trillion": 1e12, "billion": 1e9}
 
@@ -107,7 +106,7 @@ def comparison_table(
         (
             known["labels"][each.figure]
             + (f" ({_setting_words(each)})" if linked and each.detail else ""),
-            each.where + " (not an independent check)" * each.is_inferred,
+            each.where + ((" (not an independent check)") if (each.is_inferred) else ""),
             each.printed.replace("-", MINUS),
             ours,
             "none" if each.agrees_with(ours) else each.unit.show_change(ours - each.value),
@@ -125,8 +124,7 @@ def comparison_table(
 def _setting_words(each: Published) -> str:
     keys = [Key(pair.partition("=")[0]) for pair in each.detail.split("&")]
     return "; ".join(
-        each.scenario.shown(key) if key == P.formula else wording.setting(each.scenario, key)
-        for key in keys
+        each.scenario.shown(key) if key == P.formula else each.scenario.setting(key) for key in keys
     )
 
 

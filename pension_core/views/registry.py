@@ -11,6 +11,7 @@ from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.views import learn, trust
 from pension_core.views.compare import compared
+from pension_core.views.left_out import saying_what_it_shows
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.published import beside_the_paper
 from pension_core.views.untouched import beside_current_policy
@@ -47,13 +48,16 @@ def run_view(name: str, scenario: Scenario | Mapping[str, object] | str | None =
         result = replace(
             result, blocks=[*result.blocks, *beside_the_paper(name, s, result.figures)]
         )
-        result = (compared if s.baseline else beside_current_policy)(view, s, result)
+        result = (compared if s.pinned else beside_current_policy)(view, s, result)
+        result = saying_what_it_shows(view, s, result)
         warnings += [
             *s.finances.doubts,
             *result.warnings,
             *_formula_warnings(view, s),
             *likely_slips(s),
         ]
+    if result.about_the_bill:
+        warnings.insert(0, result.about_the_bill.detail)
     return replace(result, warnings=warnings, notes=[note for note in result.notes if note])
 
 

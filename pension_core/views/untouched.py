@@ -9,8 +9,9 @@ from pension_core.results import palette
 from pension_core.results.chart import Chart, Line, Mark, coincide, detached, gap
 from pension_core.results.result import Headline, Result
 from pension_core.scenario.link import read_link, write_link
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, rate
+from pension_core.units import Unit, in_sentence, rate
 from pension_core.views.view import View
 
 
@@ -31,18 +32,25 @@ def _untouched(view: View, query: str, _import: object) -> _Untouched:
 
 
 def beside_current_policy(view: View, s: Scenario, result: Result) -> Result:
-    if s.version == 1 or not view.gray_charts or not any(s.differences(s.current_law)):
+    has_bill = view.shows_the_bill and s.names_a_bill
+    if not view.gray_charts or (s.follows_the_papers and not has_bill):
         return result
-    own = _untouched(view, write_link(s.current_law), import_stamp())
+    plain = s.without_the_bill() if view.shows_the_bill else s.untouched
+    if not has_bill and set(s.differences(plain)) <= {P.set_aside}:
+        return result
+    own, label = _untouched(view, write_link(plain), import_stamp()), view.gray_label
+    if has_bill:
+        label = "Current law" if plain.policy == "current" else "Without the bill"
     headlines = [
         replace(now, change=f"{'was' if now.unit is Unit.PLAIN else 'from'} {then.shown}")
-        if (now.unit, now.basis, now.term) == (then.unit, then.basis, then.term)
+        if (now.unit, now.basis, now.term, now.year)
+        == (then.unit, then.basis, then.term, then.year)
         and now.shown != then.shown
         else now
         for now, then in zip(result.headlines, own.headlines, strict=True)
     ]
     blocks = [
-        _with_gray_line(s, block, own.lines[block.name], view.gray_label)
+        _with_gray_line(plain, block, own.lines[block.name], label)
         if isinstance(block, Chart) and block.name in own.lines
         else block
         for block in result.blocks
@@ -62,17 +70,17 @@ def _retitled(chart: Chart, own: Line) -> Chart:
     return replace(chart, title=title, marks=[now, Mark(show(then), now.x, then)])
 
 
-def _with_gray_line(s: Scenario, chart: Chart, own: Line, label: str) -> Chart:
-    main, assumed = _main_line(chart), rate(s.finances.assumed_return)
+def _with_gray_line(plain: Scenario, chart: Chart, own: Line, label: str) -> Chart:
+    main, earning = _main_line(chart), rate(plain.actual_return)
     if main is None or any(coincide(own, line) for line in chart.drawn_lines):
         return chart
     if any(line.label == label for line in chart.lines):
-        label = f"If it earns {assumed}"
+        label = f"If it earns {earning}"
     chart = _retitled(chart, own)
     can_be_shaded = not chart.bands and list(main.x) == list(own.x)
     return replace(
         chart,
         lines=[*chart.lines, Line(label, own.x, own.y, palette.AS_IT_IS, name="untouched")],
         shading=[gap(main.x, main.y, own.y, main.style.color)] if can_be_shaded else [],
-        assumptions=f"{chart.assumptions}. In gray: the plan's own policy and terms, at {assumed}",
+        assumptions=f"{chart.assumptions}. In gray: {in_sentence(label)}, earning {earning}",
     )

@@ -48,6 +48,7 @@ class View:
     gray_label: str = "Current policy"
     trust_line: TrustLine | None = None
     memo_title: str = "Memo"
+    shows_the_bill: bool = False  # against current law; a page that does not says so
 
     def controls(self, s: Scenario) -> list[Key]:
         return [key for panel in self.panels(s) for key in panel.keys]
@@ -72,4 +73,6 @@ def conventions_panel(s: Scenario) -> Panel:
 
 def valuation_panel(s: Scenario) -> Panel:
     title = "Your plan's figures" if s.plan == CUSTOM else "Use your own figures"
-    return Panel(title, [*TYPED_FIGURES, *[P.cash_flows] * (not s.lacks)], bool(s.lacks))
+    return Panel(
+        title, [*TYPED_FIGURES, *(([P.cash_flows]) if (not s.lacks) else [])], bool(s.lacks)
+    )

@@ -1,96 +1,63 @@
-"""The numbers of a fiscal note."""
+"""The further numbers of a fiscal note."""
 
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pension_core.analysis.bill.changes import provisions_in
-from pension_core.analysis.bill.pricing import Priced, Side, priced
-from pension_core.analysis.money import convert, head_count
+from pension_core.analysis.bill.pricing import Cost, Price
 from pension_core.funding.markets import random_returns
-from pension_core.funding.risk import PERCENTILES
+from pension_core.funding.projection import Projection
+from pension_core.funding.risk import PERCENTILES, discounts
 from pension_core.liabilities.cash_flows import ByGroup
 from pension_core.liabilities.groups import YEARS
 from pension_core.numeric import Floats, Series, ratio
-from pension_core.scenario.bill_keys import Provision
-from pension_core.scenario.scenario import Scenario
-
-NOTE_YEARS = 10
 
 
-class Cost(NamedTuple):
-    liability: float
-    first_year: float
-    total: float
-    present_value: float
+def figures_of(price: Price) -> dict[str, float | None]:
+    cost, first, old, new = price.cost, price.first, price.current_law, price.after.baseline
+    before, after = (ratio(x.books.valued.normal_cost, x.books.payroll)[first] for x in (old, new))
+    hires = [x.flows.long_run_cost_at(x.assumed_return) for x in (old, new)]
+    in_accounts = new.books.of_payroll(new.books.accounts[-1], -1)
+    return {
+        "liability_change": cost.liability,
+        "normal_cost_change": after - before,
+        "new_hire_cost_change": None if in_accounts is None else hires[1] + in_accounts - hires[0],
+        "first_year_cost": cost.first_year,
+        "first_year_cost_of_payroll": new.books.of_payroll(cost.first_year, first),
+        "total_cost": cost.total,
+        "present_value_cost": cost.present_value,
+        "funding_period_before": price.before.funding_period,
+        "funding_period": price.rate_held.funding_period,
+    }
 
 
-def _cost(bill: Priced, years: int) -> Cost:
-    first, total = bill.cost[bill.changes.first], bill.cost[1 : years + 1].sum()
-    return Cost(bill.liability_change, float(first), float(total), bill.value(bill.cost, years))
+def by_year(price: Price, first: int, last: int) -> dict[str, Any]:
+    years = slice(first, last + 1)
+    before, change = price.before.employers[years], price.change[years]
+    return {
+        "year": price.current_law.valuation.year + YEARS[years],
+        "employer_before": before,
+        "employer_after": before + change,
+        "change": change,
+        "change_of_payroll": ratio(change, price.after.books.payroll[years]),
+        "employer_by_law": price.by_law.employers[years],
+    }
 
 
-@dataclass(frozen=True)
-class Note:
-    bill: Priced
-    provisions: list[Provision]
-    cost: Cost
-    parts: dict[Provision, Cost]  # each as a bill of its own, if there are several
-    overlap: Cost  # what they cost together, less the sum of the parts
-
-    @property
-    def fiscal_years(self) -> Floats:
-        return self.bill.s.finances.year + np.arange(self.bill.years + 1.0)
-
-    def of_payroll(self, amount: float) -> float | None:
-        """In the bill's first year."""
-        payroll = self.bill.books.payroll[self.bill.changes.first]
-        return amount / payroll if payroll > 0 and not self.bill.s.current_law.is_closed else None
-
-    def per_household(self, amount: float) -> float | None:
-        counted = head_count(self.bill.s, "household")
-        return amount / counted.heads if counted else None
-
-    def in_units(self, amounts: Floats) -> Floats:
-        shown = slice(self.bill.years + 1)
-        payroll = self.bill.books.payroll[shown]
-        return convert(self.bill.s.current_law, amounts[shown], self.fiscal_years, payroll)
-
-    def funded(self, side: Side) -> Floats:
-        return side.path.funded_ratio[: self.bill.years + 1]
-
-    def empty_in(self, side: Side) -> int | None:
-        years = side.path.first(self.bill.years).empties_in
-        return years and self.bill.s.finances.year + years
-
-    def by_year(self, first: int, last: int) -> dict[str, Any]:
-        bill, years = self.bill, slice(first, last + 1)
-        before, change = bill.before.employers[years], bill.cost[years]
-        return {
-            "year": bill.s.finances.year + YEARS[years],
-            "employer_before": before,
-            "employer_after": before + change,
-            "change": change,
-            "change_of_payroll": ratio(change, bill.books.payroll[years]),
-        }
-
-    @property
-    def new_hire_cost_change(self) -> float | None:
-        """Accounts included."""
-        bill, law = self.bill, self.bill.s.current_law
-        accounts = bill.changes.tier.account_rate if bill.changes.tier else 0.0
-        after = bill.changes.flows.long_run_cost_at(bill.books.reported.rate) + accounts
-        return None if law.is_closed else after - law.flows.long_run_cost_at(law.assumed_return)
+def overlap(price: Price, parts: list[Cost]) -> Cost:
+    """What the provisions cost together, less the sum of their parts."""
+    return Cost(*(np.array(price.cost) - np.sum(parts, axis=0)).tolist())
 
 
-def fiscal_note(s: Scenario) -> Note:
-    provisions = provisions_in(s)
-    bill = priced(s, provisions)
-    cost, several = _cost(bill, bill.years), provisions * (len(provisions) > 1)
-    parts = {name: _cost(priced(s, [name], bill), bill.years) for name in several}
-    overlap = np.array(cost) - np.sum([*parts.values()] or [cost], axis=0)
-    return Note(bill, provisions, cost, parts, Cost(*overlap.tolist()))
+def listed_bases(path: Projection) -> list[tuple[Any, ...]]:
+    """Each one's name, first and last fiscal year, opening balance and first payment."""
+    books, year, rows = path.books, path.baseline.valuation.year, []
+    for name, first, end, payments in path.bases:
+        if abs(payments).max() > 1e-9 * books.valued.liability[0]:
+            balance = float(payments @ books.worth / books.discount[first - 1])
+            ends = (year + int(np.ceil(end)), balance) if end < np.inf else (None, None)
+            rows.append((name, year + first, *ends, float(payments[first])))
+    return rows
 
 
 class Gains(NamedTuple):
@@ -103,27 +70,23 @@ class Gains(NamedTuple):
     rest: float  # what is counted on from markets, or left to years beyond those added up
 
 
-def gains(note: Note) -> Gains:
+def gains(price: Price) -> Gains:
     """Benefits paid, or earned by the last year, less members' own contributions."""
-    bill, years = note.bill, note.bill.years
-    rate, changes, old = bill.s.discount_rate, bill.changes, bill.s.current_law.flows
-    new, hires_pay = changes.flows, np.minimum(old.hires.pay, old.payroll)
+    years, rate, books = price.years, price.discount_rate, price.after.books
+    old, new = price.current_law.flows, price.after.baseline.flows
+    from_members = books.member_points * np.maximum(old.payroll - old.hires.pay, 0)
+    from_hires = books.members - price.current_law.books.members - from_members
     received = ByGroup(
         new.retirees.benefits - old.retirees.benefits,
-        new.members.benefits
-        - old.members.benefits
-        - changes.member_change(old.payroll - hires_pay, with_the_tier=False),
-        new.hires.benefits
-        - old.hires.benefits
-        - changes.member_change(hires_pay)
-        + changes.accounts,
+        new.members.benefits - old.members.benefits - from_members,
+        new.hires.benefits - old.hires.benefits - from_hires + books.accounts,
     )
     groups = zip(received, new.liabilities_at(rate), old.liabilities_at(rate), strict=True)
     people = [
-        bill.value(paid, years) + float(after[years] - before[years]) / (1 + rate) ** years
+        price.value(paid, years) + float(after[years] - before[years]) / (1 + rate) ** years
         for paid, after, before in groups
     ]
-    employers = -note.cost.present_value
+    employers = -price.cost.present_value
     return Gains(people[0], people[1], people[2], employers, -employers - sum(people))
 
 
@@ -132,29 +95,31 @@ class Risk(NamedTuple):
     bond_pays_off: float | None
 
 
-def risk(note: Note) -> Risk | None:
+def risk(price: Price, volatility: float, paths: int) -> Risk | None:
     """The sum that would pay for the bill if it were invested today, in each simulated market.
 
-    Both sides meet the same markets, so only the bill's own flows are left. None if it has none.
+    It must cover what the bill takes from employers and from the fund each year, and leave the
+    fund as the bill does. In calm markets that is the present value at the return earned.
     """
-    bill, years, s = note.bill, note.bill.years, note.bill.s
-    old, new, changes = bill.funded_as.books, bill.books, bill.changes
-    bond = changes.debt_service - changes.proceeds
-    flows = new.outgo - old.outgo - new.member_change + changes.accounts + bond
-    left = s.target_funded_ratio * (new.reported.liability - old.reported.liability)[years]
-    if not flows[: years + 1].any():
+    years, books = price.years, price.after.books
+    earned, bond = (
+        price.after.baseline.earning(price.actual_return, years),
+        books.debt_service - books.proceeds,
+    )
+    has_flows = not all(x.is_assumption for x in price.bill.provisions)
+    more = (price.after.assets - price.before.assets)[: years + 1]
+    within = (1 + earned) ** (0.5 if books.timing == "mid-year" else 0)
+    flows = price.change[1 : years + 1] - (more[1:] - more[:-1] * (1 + earned)) / within
+    if not has_flows or abs(flows).max() < 1e-8 * books.valued.liability[0]:
         return None
-    growth = random_returns(new.reported.rate, s.volatility, years, s.paths)
-    growth += 1
-    costs, bond_costs, discount = np.zeros(s.paths), np.zeros(s.paths), np.ones(s.paths)
-    for year, earned in enumerate(growth, start=1):
-        discount /= earned
-        at_the_flow = discount * np.sqrt(earned) if s.timing == "mid-year" else discount
-        costs += flows[year] * at_the_flow
+    costs, bond_costs = np.zeros((2, paths))
+    returns = random_returns(earned, volatility, years, paths)
+    for year, (worth, at_the_end) in enumerate(discounts(books, returns), start=1):  # noqa: B007
+        costs += flows[year - 1] * worth
         if bond[year]:
-            bond_costs += bond[year] * at_the_flow
+            bond_costs += bond[year] * worth
     pays_off = float((bond_costs < 0).mean()) if bond.any() else None
-    return Risk(np.percentile(costs + left * discount, PERCENTILES), pays_off)
+    return Risk(np.percentile(costs + more[-1] * at_the_end, PERCENTILES), pays_off)
 
 
 class Transition(NamedTuple):
@@ -165,12 +130,11 @@ class Transition(NamedTuple):
     half_of_payroll_in: int | None
 
 
-def transition(note: Note) -> Transition:
-    bill, years = note.bill, note.fiscal_years
-    hires, rate, shown = bill.changes.flows.hires, bill.books.reported.rate, slice(len(years))
-    tier = hires.latest_liability(rate)[shown] * bill.books.carry
-    prices = (1 + bill.s.finances.inflation) ** (years - years[0])
-    old = bill.books.reported.liability[shown] - tier
-    half = np.flatnonzero(2 * bill.changes.tier_pay[shown] > bill.books.payroll[shown])
-    by = int(years[half[0]]) if len(half) else None
-    return Transition(Series(years, old / prices), Series(years, tier / prices), by)
+def transition(price: Price, inflation: float) -> Transition:
+    after, shown = price.after.baseline, slice(price.years + 1)
+    hires, books, years = after.flows.hires, after.books, after.valuation.year + YEARS[shown]
+    tier = hires.latest_liability(after.assumed_return)[shown] * books.carry[-1]
+    old, prices = books.valued.liability[shown] - tier, (1 + inflation) ** YEARS[shown]
+    half = np.flatnonzero(2 * hires.latest_pay[shown] > books.payroll[shown])
+    by, x = int(years[half[0]]) if len(half) else None, years.astype(float)
+    return Transition(Series(x, old / prices), Series(x, tier / prices), by)

@@ -31,7 +31,7 @@ def new_table(
         column.width = Pt(width)
     grid = []
     for index, row in enumerate(table.rows):
-        for flag in ("w:cantSplit", *["w:tblHeader"] * bool(style and not index)):
+        for flag in ("w:cantSplit", *((["w:tblHeader"]) if (style and not index) else [])):
             row._tr.get_or_add_trPr().append(OxmlElement(flag))
         grid.append(list(row.cells))
         for cell, width in zip(grid[-1], widths, strict=True):

@@ -87,7 +87,7 @@ def _number(cell: Cell, mark: str, where: str) -> float:
 def _stated_units(text: str) -> list[str]:
     text = re.sub(_AN_AMOUNT, "", re.sub(r"\busd\b", "$", text.lower()))
     stated = [unit for unit, hint in _UNIT_HINTS.items() if re.search(hint, text)]
-    return stated or ["dollars"] * bool(re.search(_IN_DOLLARS, text))
+    return stated or ((["dollars"]) if (re.search(_IN_DOLLARS, text)) else [])
 
 
 def units_of(

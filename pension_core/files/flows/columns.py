@@ -185,8 +185,8 @@ def refuse_gaps(header: Sequence[str], columns: Columns, sheet: str) -> None:
                 "are parts, their sum."
             )
         has = ", ".join(quoted(text) for text in [each for each in header if each][:20])
-        or_none = ", or none to use our model's" * (role == "payroll")
-        of_sheet = f" of sheet {quoted(sheet)}" * bool(sheet)
+        or_none = (", or none to use our model's") if (role == "payroll") else ""
+        of_sheet = (f" of sheet {quoted(sheet)}") if (sheet) else ""
         raise InputError(
             f"No column is headed {role}; the headers{of_sheet} are {has}. Choose one{or_none}."
         )
@@ -213,4 +213,7 @@ def described(header: Sequence[str], columns: Columns) -> list[str]:
     )
     used = {place for places in columns.values() for place in places}
     others = [place for place, text in enumerate(header) if text and place not in used]
-    return [f"Columns taken: {taken}.", *[f"Left out: {named(others, ', ')}."] * bool(others)]
+    return [
+        f"Columns taken: {taken}.",
+        *(([f"Left out: {named(others, ', ')}."]) if (others) else []),
+    ]

@@ -41,7 +41,7 @@ def query_about_hires(text: str) -> str:
     """For words on the matter that no rule here understood."""
     topic = rf"{_HIRES}|{PRESENT} {_PEOPLE}|{_PEOPLE} (as of|on the valuation)|census|\bclosed\b"
     said = next((each for each in _sentences(text) if re.search(topic, words_of(each))), "")
-    return f" Check that against the file's words: {quoted(said, 160)}." * bool(said)
+    return (f" Check that against the file's words: {quoted(said, 160)}.") if (said) else ""
 
 
 def put_refunds_in(benefits_header: str, footnotes: str) -> bool:

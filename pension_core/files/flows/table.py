@@ -61,7 +61,7 @@ def open_table(data: bytes, sheet: str | None = None) -> FlowTable:
             all_were_searched = False
             break
         has_years = sum(not is_only_words(row) for _, row in top) >= FEWEST_YEARS
-        sheets += [found.sheet] * has_years
+        sheets += ([found.sheet]) if (has_years) else []
         wanted = [name for name in sheets if _is_wanted(name, sheet)]
         if not table or (has_years and [found.sheet] in (sheets, wanted)):
             table = _read_whole(_past_a_summary(found, top))
@@ -154,8 +154,8 @@ def about_sheets(table: FlowTable) -> list[str]:
             f"Several sheets hold cash flows: {quoted(table.sheet)}, {others}. Choose one."
         )
     unsearched = "Later sheets could not be searched, and may hold other cash flows."
-    return [f"Sheets left out: {others}."] * bool(others) + [unsearched] * (
-        not table.all_were_searched
+    return (([f"Sheets left out: {others}."]) if (others) else []) + (
+        ([unsearched]) if (not table.all_were_searched) else []
     )
 
 

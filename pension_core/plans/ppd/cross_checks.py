@@ -74,7 +74,11 @@ def doubts(year: int, years: ByYear) -> list[str]:
         found.append(
             "its assets are {:.1%} of its liability, but it reports {:.1%}".format(*ratios)
         )
-    for name in ("liability", "benefits", *["payroll"] * (years[year].get("closed") != 1)):
+    for name in (
+        "liability",
+        "benefits",
+        *((["payroll"]) if (years[year].get("closed") != 1) else []),
+    ):
         if multiple := _jump(name, year, years, _JUMP_DOUBTED):
             found.append(_moved(name, multiple))
     if multiple := _jump("assumed_return", year, years, _JUMP_DOUBTED):

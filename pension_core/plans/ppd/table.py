@@ -168,7 +168,10 @@ def _blank_false_zeros(every_year: list[Figures]) -> None:
     if has_blanks or not any(each.get(name) == 0 for each in every_year for name in _NEVER_ZERO):
         return
     for figures in every_year:
-        doubted = [*_SELDOM_ZERO, *["level_percent"] * (not figures.get("reported_period"))]
+        doubted = [
+            *_SELDOM_ZERO,
+            *((["level_percent"]) if (not figures.get("reported_period")) else []),
+        ]
         for name in doubted:
             if figures.get(name) == 0:
                 del figures[name]
@@ -182,7 +185,7 @@ def _add_rows(
 ) -> int:
     """Those for a whole plan go into `rows`. Gives the count of rows with figures but no id."""
     unnamed = 0
-    of_sheet = f" of sheet {quoted(table.sheet)}" * bool(table.sheet)
+    of_sheet = (f" of sheet {quoted(table.sheet)}") if (table.sheet) else ""
     repeated = [(name, place) for name, (_, *others) in places.items() for place in others]
     width = max(index for index, cell in enumerate(table.header) if cell) + 1
     last: tuple[int, Row] = (0, list(table.header))

@@ -58,7 +58,7 @@ def settle_units(plans: dict[int, RawPlan], known: Mapping[int | None, Plan]) ->
             converted.append(_COLUMNS[name])
             for figures in given:
                 figures[name] /= 100
-    return [f"Read as percent: {', '.join(converted)}."] * bool(converted)
+    return ([f"Read as percent: {', '.join(converted)}."]) if (converted) else []
 
 
 def _rough_multiples(name: str, every_year: list[Figures]) -> list[float]:

@@ -21,14 +21,20 @@ def note_losses(plans: Iterable[RawPlan]) -> list[str]:
     caveats = [] if "contributions" in given else _add_up_contributions(every_year, given)
     if "refunds" not in given:
         caveats.append("The imported file has no refunds, so benefits leave them out.")
-    doubts = [
-        "Every rate in the imported file is a whole percent, so a spreadsheet may have rounded "
-        "them. Check them against the plan's own report."
-    ] * _has_lost_decimals(every_year)
+    doubts = (
+        (
+            [
+                "Every rate in the imported file is a whole percent, so a spreadsheet may have rounded "
+                "them. Check them against the plan's own report."
+            ]
+        )
+        if (_has_lost_decimals(every_year))
+        else []
+    )
     for plan in plans:
         plan.caveats, plan.doubts = caveats, doubts
     absent = [column for column, name in NUMBERS.items() if name in _MISSED and name not in given]
-    return [f"The file has nothing for {', '.join(absent)}."] * bool(absent and every_year)
+    return ([f"The file has nothing for {', '.join(absent)}."]) if (absent and every_year) else []
 
 
 def _add_up_contributions(every_year: list[Figures], given: set[str]) -> list[str]:

@@ -1,113 +1,97 @@
 """The fiscal note in one sentence and four numbers."""
 
-from pension_core.analysis.bill.note import Note
+from pension_core.analysis.bill.note import listed_bases
+from pension_core.analysis.bill.provisions.contribution_rates import ContributionRates
+from pension_core.analysis.money import head_count
 from pension_core.results.result import Headline
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, points, rate
-from pension_core.views.common import wording
+from pension_core.units import Unit, dollars, points, rate, years_text
+from pension_core.views.common import bills, wording
 
 _LATER_FOR_A_TIER = 20  # years
 
 
-def more_or_less(amount: float) -> str:
-    size = dollars(abs(amount))
-    return wording.by_sign(amount, f"{size} more", f"{size} less", "the same", within=0.5)
+def per_household(s: Scenario) -> float | None:
+    counted = head_count(s.finances, "household")
+    return s.price.cost.first_year / counted.heads if counted else None
 
 
-def answer(s: Scenario, note: Note) -> str:
-    name, cost = s.finances.name, note.cost
-    if not note.provisions:
-        return f"Choose what the bill does, to see what it would cost {name}"
-    is_once = note.bill.changes.deposit.any() or note.bill.changes.proceeds.any()
-    amount, when = cost.first_year, f"in {s.effective_year}"
-    if abs(amount) < 0.5 or (note.bill.changes.tier and not is_once):
-        amount, when = cost.total, f"over {note.bill.years} years"
+def answer(s: Scenario) -> str:
+    if not s.bill.provisions:
+        return f"Choose what the bill does, to see what it would cost {s.finances.name}"
+    (amount, when), cost = bills.leading_cost(s.price), s.price.cost
     size, owed = dollars(abs(amount)), dollars(abs(cost.liability))
     pay = f"cost employers {size} {when}", f"save employers {size} {when}", "cost employers nothing"
     owe = f"add {owed} to the liability and ", f"cut the liability by {owed} and ", ""
     effects = wording.by_sign(cost.liability, *owe, 0.5) + wording.by_sign(amount, *pay, 0.5)
-    return f"The bill would {effects}"
+    evens_out = ", and break even in present value" if amount and not cost.present_value else ""
+    return f"The bill would {effects}{evens_out}"
 
 
-def explanation(s: Scenario, note: Note) -> str:
-    if not note.provisions:
+def explanation(s: Scenario) -> str:
+    if not s.bill.provisions:
         return ""
-    size = dollars(abs(note.cost.liability))
+    price, size = s.price, dollars(abs(s.price.cost.liability))
+    moves = f"adds {size} to the liability", f"takes {size} off the liability"
     liability = wording.by_sign(
-        note.cost.liability,
-        f"This adds {size} to the liability.",
-        f"This takes {size} off the liability.",
-        "This leaves today's liability as it is.",
-        within=0.5,
+        price.cost.liability, *moves, "leaves today's liability as it is", 0.5
     )
-    if not note.bill.cost.any():
-        return f"{liability} It changes nothing that employers pay."
-    return f"{liability} Employers pay {_payments(s, note)}{_date(s, note)}."
+    opening = f"The bill, for {s.finances.name} {bills.named(s)}. This {liability}."
+    if not price.change.any():
+        return f"{opening} It changes nothing that employers pay."
+    payments, date = _payments(s), bills.date_moves(s, price.after.funding_period)
+    if s.bill.sets_the_rate:
+        return f"{opening} Employers pay {payments}, and {date}."
+    titles = {provision.title for provision in s.bill.provisions}
+    spans = [
+        last - first + 1
+        for name, first, last, *_ in listed_bases(price.after)
+        if name in titles and last
+    ]
+    spread = f", with the change spread over {years_text(max(spans))}" if spans else ""
+    held = bills.date_moves(s, price.rate_held.funding_period)
+    return f"{opening} Employers pay {payments}{spread}, and {date}. If their rate is held instead, {held}."
 
 
-def _payments(s: Scenario, note: Note) -> str:
+def _payments(s: Scenario) -> str:
     """With a later year, where the first is no guide to the others."""
-    changes, cost = note.bill.changes, note.bill.cost
     later = 0
-    if changes.deposit.any() or changes.proceeds.any():
+    if s.deposit or s.skipped_payment or s.bond:
         later = 1
-    elif changes.tier:
+    elif s.new_tier:
         later = _LATER_FOR_A_TIER
-    elif s.phase_in_years > 1 and "rates" in note.provisions:
+    elif s.states(ContributionRates):
         later = s.phase_in_years - 1
-    years = dict.fromkeys([0, later])
     return " and ".join(
-        f"{more_or_less(cost[changes.first + year])} in {s.effective_year + year}" for year in years
+        f"{bills.more_or_less(s.price.change[s.price.first + year])} in {s.effective_year + year}"
+        for year in dict.fromkeys([0, later])
     )
 
 
-def goal(s: Scenario) -> str:
-    return (
-        "full funding" if s.target_funded_ratio == 1 else f"{rate(s.target_funded_ratio)} funding"
-    )
-
-
-def _date(s: Scenario, note: Note) -> str:
-    bill, year, law = note.bill, s.finances.year, s.current_law
-    before, after, aim = bill.before.period, bill.rate_held.period, goal(bill.funded_as)
-    if note.provisions == ["funding"] and s.assumed_return == law.assumed_return:
-        was = "no funding date" if before is None else str(year + before)
-        was = f"{goal(law)} in {was}" if before is not None and goal(law) != aim else was
-        when = bill.after.period
-        return f", for {aim}{f' in {year + when}' if when else ''} instead of {was}"
-    joint = ", and" if bill.sets_the_rate else ", or"
-    if before == after:
-        stays = f"{aim} stays in {year + before}" if before else f"{aim} stays out of reach"
-        stays = "the plan stays at its target" if before == 0 else stays
-        return f"{joint} {stays}" if bill.sets_the_rate else f"; if they do not, {stays}"
-    if after is None:
-        was = f", due in {year + before}," if before else ""
-        return f"{joint} {aim}{was} moves out of reach"
-    if before is None:
-        return f"{joint} {aim} comes within reach, in {year + after}"
-    if not before:
-        return f"{joint} the plan falls short of {aim} until {year + after}"
-    verb = "slips" if after > before else "moves up"
-    return f"{joint} {aim} {verb} from {year + before} to {year + after}"
-
-
-def headlines(s: Scenario, note: Note) -> list[Headline]:
-    bill, cost, year, first = note.bill, note.cost, s.finances.year, s.effective_year
-    share, each = note.of_payroll(cost.first_year), note.per_household(cost.first_year)
+def headlines(s: Scenario, share: float | None) -> list[Headline]:
+    price, cost, year, first = s.price, s.price.cost, s.finances.year, s.effective_year
     sizes = [f"{points(share, 2)} of payroll"] if share else []
-    sizes += [f"{dollars(abs(each))} a household"] if each else []
+    sizes += [f"{dollars(abs(each))} a household"] if (each := per_household(s)) else []
     owed = cost.liability, Unit.DOLLARS, f"as of {year}", "liability", year
     at_first = cost.first_year, Unit.DOLLARS, "; ".join(sizes) or "to employers", "", first
-    worth = f"present value {dollars(cost.present_value)} at {rate(s.discount_rate)}"
-    before, after = bill.before.period, bill.rate_held.period
-    date = None if after is None else year + after
+    label, at = f"Cost over {price.years} years", rate(s.discount_rate)
+    in_all = label, cost.total, Unit.DOLLARS, f"present value {dollars(cost.present_value)} at {at}"
+    if bills.leads_with_present_value(price):
+        plain = f"at {at}; the plain sum over {price.years} years is {dollars(cost.total)}"
+        in_all = "Cost in present value", cost.present_value, Unit.DOLLARS, plain
+    before, after = price.before.funding_period, price.rate_held.funding_period
     law = "not in sight" if before is None else "already there" if not before else year + before
-    held = "at the bill's rates" if bill.sets_the_rate else "if the rate is held"
-    aim = goal(bill.funded_as).capitalize()
-    when = date, Unit.PLAIN, f"{held}; now {law}", "funding_period"
+    held = "at the bill's rates" if s.bill.sets_the_rate else "if the rate is held"
+    when = (
+        None if after is None else year + after,
+        Unit.PLAIN,
+        f"{held}; now {law}",
+        "funding_period",
+    )
+    aim = wording.funding(s.target_funded_ratio).capitalize()
     return [
         Headline("Change in liability", *owed),
         Headline(f"Cost in {first}", *at_first),
-        Headline(f"Cost over {bill.years} years", cost.total, Unit.DOLLARS, worth, "present_value"),
+        Headline(*in_all, "present_value", basis=in_all[0]),
         Headline(aim, *when, basis="year", instead="Not in sight"),
     ]

@@ -1,117 +1,114 @@
 """Current law against the bill."""
 
-from pension_core.analysis.bill.note import Note, Risk, transition
+from dataclasses import replace
+
+from pension_core.analysis.bill.note import Risk, transition
+from pension_core.analysis.outlook import Path, path_of
 from pension_core.funding.risk import PERCENTILES
+from pension_core.numeric import Floats
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line, Mark, gap
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, chance, dollars, rate
-from pension_core.views.bill import provisions
-from pension_core.views.bill.answer import goal, more_or_less
-from pension_core.views.common import credits, wording
+from pension_core.views.common import bills, credits, wording
 from pension_core.views.common.money import measure
 from pension_core.views.common.trajectories import FUNDED_AXIS, YEAR
 
 _LAW, _BILL = "Current law", "With the bill"
 
 
-def _credit(s: Scenario, note: Note, also: str = "") -> credits.Credit:
-    terms = "; ".join(provisions.terms(s, name) for name in note.provisions)
-    bill = f"bill from {s.effective_year}: {terms}" if terms else "no bill"
-    law = s.current_law
-    subject = f"{s.finances.name}, {s.finances.year} data"
-    current = f"current law: {wording.policy_words(law)}, earning {rate(law.assumed_return)}"
-    words = "; ".join(filter(None, [subject, current, bill, also]))
-    line = credits.plan_line(s, f"{rate(s.assumed_return)} return")
+def _credit(s: Scenario, also: str = "") -> credits.Credit:
+    bill = f"bill {bills.named(s)}" if s.bill.provisions else "no bill"
+    earning = rate(s.finances.assumed_return if s.earned is None else s.earned)
+    current = f"current law: {wording.own_policy_words(s)}, earning {earning}"
+    words = "; ".join(filter(None, [f"{s.finances.label} data", current, bill, also]))
+    line = credits.plan_line(s, f"{rate(s.actual_return)} return")
     return credits.Credit(words, f"Our model. Data: {s.finances.source}.", line)
 
 
-def employer_chart(s: Scenario, note: Note) -> Chart:
-    bill, money, years = note.bill, measure(s.current_law), note.fiscal_years
-    before, after = (note.in_units(side.employers) for side in (bill.before, bill.after))
-    first = bill.changes.first
-    title = f"Employers pay {money.unit.show(after[first])} in {s.effective_year}"
-    lines, shading = [Line(_LAW, years, before, palette.AS_IT_IS)], []
-    if note.provisions:
-        title += f", instead of {money.unit.show(before[first])}"
-        lines.insert(0, Line(_BILL, years, after, palette.MAIN, compared=True))
-        shading = [gap(years, before, after)]
-    held = "" if bill.sets_the_rate else ", funding date held"
-    return Chart(
-        "employer_cost",
-        title,
+def opening_charts(s: Scenario) -> list[Chart]:
+    price, money = s.price, replace(s.money, payer="employer", years=s.price.years)
+    before, after, held = (
+        path_of(each.first(price.years), money)
+        for each in (price.before, price.after, price.rate_held)
+    )
+    charts = [_employer_chart(s, before, after), _funded_chart(s, before, after, held)]
+    return [*charts, _change_chart(s, before.funded.x[1:])] if s.bill.provisions else charts
+
+
+def _employer_chart(s: Scenario, before: Path, after: Path) -> Chart:
+    money, years, first = measure(s), before.funded.x, s.price.first
+    now, was = money.unit.show(after.paid[first]), money.unit.show(before.paid[first])
+    title = f"Employers pay {now} in {s.effective_year}"
+    lines, shading = [Line(_LAW, years, before.paid, palette.AS_IT_IS)], []
+    if s.bill.provisions:
+        title += ", as under current law" if now == was else f", instead of {was}"
+        lines.insert(0, Line(_BILL, years, after.paid, palette.MAIN, compared=True))
+        shading = [gap(years, before.paid, after.paid)]
+    held = "" if s.bill.sets_the_rate else ", funding date held"
+    subtitle, axis = (
         f"{s.finances.name}: employer cost{held}, {money.label}",
-        YEAR,
         money.axis("Employer cost", 0.2),
-        *_credit(s, note),
-        lines,
-        shading=shading,
     )
+    return Chart("employer_cost", title, subtitle, YEAR, axis, *_credit(s), lines, shading=shading)
 
 
-def funded_chart(s: Scenario, note: Note) -> Chart:
-    bill, years, year = note.bill, note.fiscal_years, s.finances.year
-    held, aim = bill.rate_held, goal(bill.funded_as)
-    lines = [Line(_LAW, years, note.funded(bill.before), palette.AS_IT_IS)]
-    if note.provisions and bill.sets_the_rate:
-        lines.insert(0, Line(_BILL, years, note.funded(held), palette.MAIN, compared=True))
-    elif note.provisions:
-        lines[:0] = [
-            Line("Date held", years, note.funded(bill.date_held), palette.MAIN, compared=True),
-            Line("Rate held", years, note.funded(held), palette.SECOND),
-        ]
-    title = f"{aim} comes in {year + (held.period or 0)}"
-    if held.period is None:
-        empty_in = note.empty_in(held)
-        title = f"the fund runs out in {empty_in}" if empty_in else f"{aim} is not in sight"
-    elif not held.period:
-        title = "the plan stays at its target"
-    opening = "At the bill's rates" if bill.sets_the_rate else "With the rate held"
-    return Chart(
-        "funded_ratio_paths",
-        f"{opening}, {title}",
-        f"{s.finances.name}: funded ratio",
-        YEAR,
-        FUNDED_AXIS,
-        *_credit(s, note),
-        lines,
+def _funded_chart(s: Scenario, before: Path, after: Path, held: Path) -> Chart:
+    aim, period = wording.funding(s.target_funded_ratio), s.price.rate_held.funding_period
+    lines = [Line(_LAW, *before.funded, palette.AS_IT_IS)]
+    if s.bill.sets_the_rate:
+        lines.insert(0, Line(_BILL, *held.funded, palette.MAIN, compared=True))
+    elif s.bill.provisions:
+        lines.insert(0, Line("Date held", *after.funded, palette.MAIN, compared=True))
+        lines.insert(1, Line("Rate held", *held.funded, palette.SECOND))
+    title = (
+        f"{aim} comes in {s.finances.year + period}" if period else "the plan stays at its target"
     )
+    if period is None:
+        title = (
+            f"the fund runs out in {held.empty_in}" if held.empty_in else f"{aim} is not in sight"
+        )
+    opening = "At the bill's rates" if s.bill.sets_the_rate else "With the rate held"
+    parts = f"{s.finances.name}: funded ratio", YEAR, FUNDED_AXIS, *_credit(s), lines
+    return Chart("funded_ratio_paths", f"{opening}, {title}", *parts)
 
 
-def change_chart(s: Scenario, note: Note) -> Chart:
-    years, change = note.fiscal_years[1:], note.bill.cost[1 : note.bill.years + 1]
+def _change_chart(s: Scenario, years: Floats) -> Chart:
+    price, change = s.price, s.price.change[1 : s.price.years + 1]
+    title = f"Over {price.years} years, employers pay {bills.more_or_less(price.cost.total)}"
+    if bills.leads_with_present_value(price):
+        title = f"In present value, employers pay {bills.more_or_less(price.cost.present_value)}"
     return Chart(
         "cost_by_year",
-        f"Over {note.bill.years} years, employers pay {more_or_less(note.cost.total)}",
+        title,
         f"{s.finances.name}: change in yearly employer cost, dollars",
         YEAR,
         Axis("Change in employer cost, dollars", Unit.DOLLARS),
-        *_credit(s, note),
+        *_credit(s),
         [Line("Change", years, change, palette.MAIN, labeled=False, compared=True)],
         shading=[gap(years, change * 0, change)],
     )
 
 
-def transition_chart(s: Scenario, note: Note) -> Chart:
-    old, new, half_in = transition(note)
-    place = min(note.bill.changes.first + 29, note.bill.years)
+def transition_chart(s: Scenario) -> Chart:
+    old, new, half_in = transition(s.price, s.finances.inflation)
+    place = min(s.price.first + 29, s.price.years)
     lines = [Line("Earlier hires", *old, palette.MAIN, compared=True)]
-    lines += [Line("New tier", *new, palette.SECOND)] * bool(new.y.any())
-    year = int(old.x[place])
+    lines += [Line("New tier", *new, palette.SECOND)] if new.y.any() else []
     return Chart(
         "transition",
-        f"In {year}, {dollars(old.y[place])} is still owed under the old terms",
+        f"In {old.x[place]:g}, {dollars(old.y[place])} is still owed under the old terms",
         f"Liability by tier, in {s.finances.year} dollars",
         YEAR,
         Axis(f"Liability, {s.finances.year} dollars", Unit.DOLLARS, (0, 0), basis=s.finances.year),
-        *_credit(s, note),
+        *_credit(s),
         lines,
         marks=[Mark("New tier is half of payroll", half_in)] if half_in else [],
     )
 
 
-def risk_chart(s: Scenario, note: Note, found: Risk) -> Chart:
+def risk_chart(s: Scenario, found: Risk) -> Chart:
     low, *_, high = found.costs
     title = f"9 in 10 simulations cost {dollars(low)} to {dollars(high)}"
     if high < 0:
@@ -122,15 +119,13 @@ def risk_chart(s: Scenario, note: Note, found: Risk) -> Chart:
         title = f"The bond pays off in {chance(found.bond_pays_off)} of simulations"
     labels = [f"{percentile}th" for percentile in PERCENTILES]
     colors = [palette.LOSS if cost > 0 else palette.ACCENT for cost in found.costs]
-    simulated = "; ".join(wording.setting(s, key) for key in (P.volatility, P.paths))
+    simulated = "; ".join(s.setting(key) for key in (P.volatility, P.paths))
     return Chart(
         "cost_range",
         title,
-        "Present value of the cost, dollars; below zero, a saving"
-        if "funding" not in note.provisions
-        else "Present value of the cost, without the change in assumptions, dollars",
+        "Present value of the cost at the returns earned; below zero, a saving",
         Axis("Percentile of the simulated cost", Unit.TEXT),
         Axis("Present value of the cost, dollars", Unit.DOLLARS),
-        *_credit(s, note, simulated),
+        *_credit(s, simulated),
         bars=Bars("Cost", labels, found.costs.tolist(), colors),
     )

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pension_core.benefits.formula import Formula
-from pension_core.funding.policies import AMORTIZING, PolicyName
+from pension_core.funding.law import AMORTIZING, PolicyName
 from pension_core.guides import papers
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import rate
-from pension_core.views.common.wording import capitalized, ended, named_policy, setting
+from pension_core.views.common import bills
+from pension_core.views.common.wording import capitalized, ended, named_policy
 
 TARGET_PAPER = "Costrell (2016)"
 SUBSIDY_PAPER = "Costrell and McGee (2017)"
@@ -31,7 +32,7 @@ class Credit(NamedTuple):
 
 
 def assumed(s: Scenario, subject: str, *keys: Key, also: str = "") -> str:
-    words = "; ".join(filter(None, [subject, *(setting(s, key) for key in keys), also]))
+    words = "; ".join(filter(None, [subject, *(s.setting(key) for key in keys), also]))
     return words if subject else capitalized(words)
 
 
@@ -54,23 +55,23 @@ def for_formula(
     )
 
 
-def for_steady_state(s: Scenario, paper: str, also: str = "") -> Credit:
+def for_steady_state(s: Scenario, paper: str, also: str = "", of_the_plan: bool = False) -> Credit:
     rates = (P.assumed_return, P.actual_return, P.payroll_growth)
     typed = [key for key in (P.normal_cost, P.pay_go, P.amortization_method) if key in s.given]
     keys = (*rates, P.amortization_years, P.target_funded_ratio, *typed)
+    if of_the_plan:
+        return for_plan(s, paper, *keys, also=also)
     return for_formula(s, paper, *keys, also=also, valued_at=s.actual_return)
 
 
 def for_plan(s: Scenario, paper: str, *keys: Key, also: str = "") -> Credit:
     subject = f"{s.finances.name}, {s.finances.year} data"
     unusual = (key for key in (P.asset_basis, P.timing, P.expenses) if key in s.given)
-    if s.edits_are_a_tier:
-        edits = ", ".join(setting(s, key) for key in s.edits)
-        subject += f"; a new tier from {s.effective_year} with {edits}"
+    line = f"{rate(s.actual_return)} return"
+    if s.names_a_bill:
+        subject, line = f"{subject}; with the bill {bills.named(s)}", f"with the bill; {line}"
     assumptions = assumed(s, subject, *keys, *unusual, also=also)
-    return Credit(
-        assumptions, plan_source(s, paper), plan_line(s, f"{rate(s.actual_return)} return")
-    )
+    return Credit(assumptions, plan_source(s, paper), plan_line(s, line))
 
 
 def plan_line(s: Scenario, about: str, made: str = "Modeled from") -> str:
@@ -91,7 +92,11 @@ def for_projection(
     if set(policies) & set(AMORTIZING):
         keys += [P.amortization_years, P.target_funded_ratio, P.amortization_method]
     keys += [P.fixed_rate] if "fixed-rate" in policies else []
-    also = f"{named_policy(s, 'current')}; the others are what-ifs" * ("current" in policies)
+    also = (
+        (f"{named_policy(s, 'current')}; the others are what-ifs")
+        if ("current" in policies)
+        else ""
+    )
     return for_plan(s, paper, *keys, also=also or "what-if policies")
 
 

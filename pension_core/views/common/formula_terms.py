@@ -20,7 +20,7 @@ from pension_core.results.result import Block, Prose
 from pension_core.results.table import Table
 from pension_core.scenario.link import write_link
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, percent, rate
+from pension_core.units import Unit, dollars, percent, rate, years_text
 from pension_core.views.common import wording
 
 GRADES: dict[Grade, str] = {
@@ -58,20 +58,25 @@ def terms_blocks(s: Scenario, offers_editor: bool = True) -> list[Block]:
     hired = f" for those hired from {known.hired_from}" if known and known.hired_from else ""
     remarks = [
         f"Left out: {formula.left_out}." if formula.left_out else "",
-        "Your edits are not shown here." * bool(s.edits),
-        "A language model compiled these terms; check them before you quote them." * bool(known),
+        (("Your edits are not shown here.") if (s.edits) else ""),
+        (
+            ("A language model compiled these terms; check them before you quote them.")
+            if (known)
+            else ""
+        ),
     ]
     title, caption = f"{formula.name}: terms{hired}", " ".join(filter(None, remarks))
     table = Table.from_rows("terms", title, [(*x, Unit.TEXT) for x in names], rows, caption=caption)
     editor = Link("Change these terms", "plan-design", write_link(s), "to correct or to try them")
-    return [table, *[Prose("editor", links=[editor])] * offers_editor]
+    return [table, *(([Prose("editor", links=[editor])]) if (offers_editor) else [])]
 
 
 def beside_reported(s: Scenario) -> str:
     """Our normal cost against the plan's, and why they differ."""
     if formula := _stating_its_cost(s):
         return beside_stated(formula)
-    if (ours := cost_beside_reported(s)) is None:
+    ours = cost_beside_reported(s.unedited_formula, s.finances) if s.has_its_own_members else None
+    if ours is None:
         return ""
     plan, known = s.finances, None if s.formula_file else provenance_of(s.formula)
     carried = f" for {year}" if (year := plan.carried.get("normal_cost")) else ""
@@ -115,17 +120,21 @@ def _lines(formula: Formula) -> dict[str, str]:
     benefit = formula.benefit
     pays = f"{rate(benefit.member_rate)} of pay"
     if isinstance(benefit, DefinedContribution):
-        vesting = _vested(benefit.vested_share) or wording.years(benefit.vesting_years)
+        vesting = _vested(benefit.vested_share) or years_text(benefit.vesting_years)
         return {
             "multiplier": _account(benefit).capitalize(),
             "vesting": vesting,
             "member_rate": pays,
         }
-    earns, vesting = _earns(benefit), wording.years(benefit.vesting_years)
+    earns, vesting = _earns(benefit), years_text(benefit.vesting_years)
     if account := benefit.account:
         earns += f"; also {_account(account)}"
-        pays += f", and {rate(account.member_rate)} into the account" * bool(account.member_rate)
-        vesting += f"; the account {_vested(account.vested_share)}" * bool(account.vested_share)
+        pays += (
+            (f", and {rate(account.member_rate)} into the account") if (account.member_rate) else ""
+        )
+        vesting += (
+            (f"; the account {_vested(account.vested_share)}") if (account.vested_share) else ""
+        )
     full, early = (
         "; ".join(_rule(rule) for rule in benefit.eligibility if rule.is_early == is_early)
         for is_early in (False, True)
@@ -133,7 +142,7 @@ def _lines(formula: Formula) -> dict[str, str]:
     return {
         "multiplier": earns,
         "vesting": vesting,
-        "retirement": f"In full at {full}" + f". Early at {early}" * bool(early),
+        "retirement": f"In full at {full}" + ((f". Early at {early}") if (early) else ""),
         "member_rate": pays,
         "cola": _cola(benefit),
         "other": _other(benefit),
@@ -154,7 +163,7 @@ def _account(terms: Account | DefinedContribution) -> str:
 def _vested(shares: Mapping[int, float] | None) -> str:
     steps = [service for service, share in (shares or {}).items() if share]
     graded = "in steps, " * (len(steps) > 1)
-    return f"{graded}in full after {wording.years(steps[-1])}" if steps else ""
+    return f"{graded}in full after {years_text(steps[-1])}" if steps else ""
 
 
 def _earns(benefit: FinalAverageSalary | CashBalance) -> str:
@@ -169,19 +178,19 @@ def _earns(benefit: FinalAverageSalary | CashBalance) -> str:
         (benefit.multiplier_by_service, "by year of service"),
     )
     rates = [f"{_span(each)} ({words})" for each, words in schedules if each]
-    floor = ", or what contributions buy if that is more" * bool(benefit.money_purchase)
+    floor = (", or what contributions buy if that is more") if (benefit.money_purchase) else ""
     return (
         f"{' or '.join(rates) or rate(benefit.multiplier or 0)} of final average pay a year{floor}"
     )
 
 
 def _rule(rule: Rule) -> str:
-    service = rule.service and wording.years(rule.service)
+    service = rule.service and years_text(rule.service)
     words = " with ".join(filter(None, [f"{rule.age:g}" if rule.age else "", service or ""]))
     if rule.age_plus_service:
         words = " and ".join(filter(None, [words, f"the rule of {rule.age_plus_service}"]))
-    return words + f", less {rate(rule.reduction_per_year or 0)} a year" * bool(
-        rule.reduction_per_year
+    return words + (
+        (f", less {rate(rule.reduction_per_year or 0)} a year") if (rule.reduction_per_year) else ""
     )
 
 
@@ -195,7 +204,7 @@ def _cola(benefit: PensionTerms) -> str:
     if benefit.cola_limit:
         parts.append(f"on the first {dollars(benefit.cola_limit)}")
     if benefit.cola_delay:
-        parts.append(f"after {wording.years(benefit.cola_delay + 1)} retired")
+        parts.append(f"after {years_text(benefit.cola_delay + 1)} retired")
     if benefit.cola_from_age:
         parts.append(f"from age {benefit.cola_from_age}")
     return ", ".join(parts)
@@ -203,9 +212,11 @@ def _cola(benefit: PensionTerms) -> str:
 
 def _other(benefit: FinalAverageSalary | CashBalance) -> str:
     parts = [f"refunds earn {rate(benefit.refund_interest)}"]
-    parts[0] += f", with a {rate(benefit.refund_match)} match" * bool(benefit.refund_match)
+    parts[0] += (f", with a {rate(benefit.refund_match)} match") if (benefit.refund_match) else ""
     if isinstance(benefit, FinalAverageSalary):
-        parts.insert(0, f"pay is averaged over {wording.years(benefit.final_average_years)}")
-        parts += [f"capped at {rate(benefit.benefit_cap or 0)} of it"] * bool(benefit.benefit_cap)
-    parts += [f"pay counts up to {dollars(benefit.pay_cap or 0)}"] * bool(benefit.pay_cap)
+        parts.insert(0, f"pay is averaged over {years_text(benefit.final_average_years)}")
+        parts += (
+            ([f"capped at {rate(benefit.benefit_cap or 0)} of it"]) if (benefit.benefit_cap) else []
+        )
+    parts += ([f"pay counts up to {dollars(benefit.pay_cap or 0)}"]) if (benefit.pay_cap) else []
     return wording.capitalized("; ".join(parts))

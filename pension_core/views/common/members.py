@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pension_core.analysis.careers import drawn, drawn_range, envelope
+from pension_core.analysis.careers import CareerAxis, drawn, drawn_range, envelope
 from pension_core.analysis.subsidies import Subsidies, horizons_agree
 from pension_core.benefits.careers import Careers
 from pension_core.guides import Link
@@ -13,10 +13,10 @@ from pension_core.results import palette
 from pension_core.results.chart import Axis, Band, Chart, Line, Mark, with_level, with_zero
 from pension_core.results.result import Prose, Result
 from pension_core.scenario.link import write_link
-from pension_core.scenario.parameters import CareerAxis, P
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, percent, rate, whole_percent
-from pension_core.views.common import credits, wording
+from pension_core.views.common import credits
 
 EXIT_AGE = Axis("Age at exit", name="age_on_leaving")
 COST_AXIS = Axis("Normal cost, % of pay", Unit.PERCENT, (0, 0.3))
@@ -51,13 +51,17 @@ def remark(s: Scenario, subsidies: Subsidies) -> str:
             "generations."
         )
     return (
-        "The average is what would be paid in if the plan budgeted on "
-        f"{rate(subsidies.valued_at)}, not on {rate(s.assumed_return)}."
-    ) * (not subsidies.is_charged)
+        (
+            "The average is what would be paid in if the plan budgeted on "
+            f"{rate(subsidies.valued_at)}, not on {rate(s.assumed_return)}."
+        )
+        if (not subsidies.is_charged)
+        else ""
+    )
 
 
 def credit(s: Scenario, subsidies: Subsidies, figure: int | None = None) -> credits.Credit:
-    paper = credits.SUBSIDY_PAPER + f", Figure {figure}" * bool(figure)
+    paper = credits.SUBSIDY_PAPER + ((f", Figure {figure}") if (figure) else "")
     if subsidies.horizon == "steady-state":
         return credits.for_steady_state(s, paper)
     at = subsidies.valued_at
@@ -104,7 +108,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
         f"{'paid in' if subsidies.is_charged else 'average'}. The band spans ages at hire."
     )
     small_print = credit(s, subsidies)
-    horizon = wording.setting(s.changed(horizon=subsidies.horizon), P.horizon)
+    horizon = s.changed(horizon=subsidies.horizon).setting(P.horizon)
     return Chart(
         "cross_subsidy_fan",
         less_than(subsidies),
@@ -115,7 +119,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
         lines,
         [replace(band, label=f"Hired at {youngest}\u2013{oldest}")],
         marks=marks,
-        caption=f"{against} {_HORIZONS_AGREE if horizons_agree(s) else remark(s, subsidies)}",
+        caption=f"{against} {_HORIZONS_AGREE if horizons_agree(s.mature, s.discount_rate) else remark(s, subsidies)}",
         switches=(P.horizon,),
         zones=("Gets more", "Gets less"),
     )

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from pension_core.analysis.money import money
 from pension_core.results.chart import Axis
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, rate
@@ -24,11 +23,15 @@ class Denomination(NamedTuple):
 
 
 def measure(s: Scenario) -> Denomination:
-    units, year, counted = money(s)
+    units, year, counted = s.money.units, s.money.year, s.money.counted
     if units == "payroll":
         return Denomination(Unit.PERCENT, "% of payroll", " of payroll", units)
     if units == "dollars":
-        note = "This plan's payroll runs out, so amounts are in dollars." * (s.units != units)
+        note = (
+            ("This plan's payroll runs out, so amounts are in dollars.")
+            if (s.units != units)
+            else ""
+        )
         return Denomination(Unit.DOLLARS, "dollars", "", units, note)
     real, basis = f"{year} dollars", (units, year)
     note = f"{real} take out the plan's assumed inflation of {rate(s.finances.inflation)}."

@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 
 from pension_core.analysis.history import History
-from pension_core.analysis.outlook import Outlook, yardsticks
+from pension_core.analysis.outlook import Outlook, payment_in, yardsticks
 from pension_core.analysis.policy_costs import debt_path
-from pension_core.funding.policies import UNRESPONSIVE
-from pension_core.plans.current_policy import layer_years
+from pension_core.funding.law import UNRESPONSIVE
 from pension_core.results import palette
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Chart, Line, Mark, level
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import percent, rate, whole_percent
-from pension_core.views.common import credits, trajectories, wording
+from pension_core.views.common import credits, current_policy, trajectories, wording
 from pension_core.views.common.money import contributions_subtitle, measure
 
 _HEADROOM, _LOWEST_CEILING = 1.5, 0.2
@@ -24,7 +23,7 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], past: History, paper:
     reported, reported_to = trajectories.reported(s, past.funded_ratio)
     lines = trajectories.policy_lines(s, outlooks, years, [each.funded.y for each in outlooks])
     if revalued := s.discount_rate != s.assumed_return:
-        ratios = main.projection.funded_ratio_discounted
+        ratios = main.projection.funded_ratio_at(s.discount_rate)
         lines.append(Line(f"Valued at {rate(s.discount_rate)}", years, ratios, palette.DISCOUNTED))
     if _shows_steady_state(outlooks) and (ends := main.settles.funded_ratio) is not None:
         lines.append(level(f"Steady state: {whole_percent(ends)}", years, ends, palette.GUIDE))
@@ -35,7 +34,9 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], past: History, paper:
         f"{s.finances.name}: funded ratio, valued at {rate(s.assumed_return)}",
         trajectories.YEAR,
         trajectories.FUNDED_AXIS,
-        *credits.for_projection(s, policies, *[P.discount_rate] * revalued, paper=paper),
+        *credits.for_projection(
+            s, policies, *(([P.discount_rate]) if (revalued) else []), paper=paper
+        ),
         [*lines, *reported],
         marks=marks,
         caption=_against_today(s, main) if main.empty_in else "",
@@ -55,8 +56,8 @@ def _funded_title(s: Scenario, main: Outlook) -> tuple[str, list[Mark]]:
     (year, ratio), start, marks = main.funded.last(), wording.funded(main.funded.y[0]), []
     if main.policy == "current" and 0 < (period := main.funding_period or 0) <= s.years:
         year, ratio = s.finances.year + period, main.funded.y[period]
-        goal = "Fully" if s.target_funded_ratio == 1 else rate(s.target_funded_ratio)
-        marks = [Mark(f"{goal} funded in {year}", year, ratio)]
+        goal = wording.capitalized(wording.at_target(s.target_funded_ratio))
+        marks = [Mark(f"{goal} in {year}", year, ratio)]
     if main.policy == "closed" and (due := s.finances.year + s.amortization_years) < year:
         year, ratio = due, main.funded.y[s.amortization_years]
     if (end := wording.funded(ratio)) == start:
@@ -66,13 +67,10 @@ def _funded_title(s: Scenario, main: Outlook) -> tuple[str, list[Mark]]:
 
 def _against_today(s: Scenario, main: Outlook) -> str:
     """A what-if policy may ask for much less than the plan pays, which looks like a cut."""
-    today = s.finances.todays_rate
-    if s.is_closed or today is None or main.policy == "current":
+    first, today = payment_in(main.future, 1).of_payroll, s.finances.todays_rate
+    if first is None or today is None or main.policy == "current" or abs(first - today) < 0.01:
         return ""
-    return (
-        f"In all, this policy starts at {percent(main.first_rate)} of payroll. Today's rate is "
-        f"{percent(today)}."
-    ) * (abs(main.first_rate - today) >= 0.01)
+    return f"In all, this policy starts at {percent(first)} of payroll. Today's rate is {percent(today)}."
 
 
 def _against_markets(s: Scenario) -> str:
@@ -87,10 +85,10 @@ def contribution_chart(
 ) -> Chart:
     """A plain chart leaves out the normal cost."""
     main, years, money = outlooks[0], outlooks[0].funded.x, measure(s)
-    normal_cost, pay_go, settled = yardsticks(s, main)
+    normal_cost, pay_go, settled = yardsticks(main, s.money)
     reported, reported_to = trajectories.reported(s, past.paid)
     pay_go_label = f"Pay-go {'rate' if money.unit.is_share else 'cost'}"
-    booked_at = f" at {rate(s.assumed_return)}" * (s.discount_rate != s.assumed_return)
+    booked_at = (f" at {rate(s.assumed_return)}") if (s.discount_rate != s.assumed_return) else ""
     lines = [
         *trajectories.policy_lines(s, outlooks, years, [each.paid for each in outlooks]),
         Line(f"Normal cost{booked_at}", years, normal_cost, palette.NORMAL_COST, hidden=is_plain),
@@ -98,14 +96,16 @@ def contribution_chart(
     ]
     if _shows_steady_state(outlooks) and settled is not None and money.unit.is_share:
         lines.append(level(f"Steady state: {percent(settled)}", years, settled, palette.GUIDE))
-    answers_markets = main.policy not in UNRESPONSIVE and bool(
-        main.policy != "current" or layer_years(s.finances)
-    )
+    answers_markets = main.policy not in UNRESPONSIVE and not main.future.baseline.law.fixes_rate
+    first = min(current_policy.first_moved(s), s.years)
     remarks = [
         _against_today(s, main),
         _against_markets(s) if answers_markets else "",
-        "Employers pay nothing once members' contributions are enough."
-        * bool(s.payer == "employer" and main.paid[-1] == 0),
+        (
+            ("Employers pay nothing once members' contributions are enough.")
+            if (s.payer == "employer" and main.paid[-1] == 0)
+            else ""
+        ),
     ]
     return Chart(
         "contribution_paths",
@@ -115,9 +115,9 @@ def contribution_chart(
         money.axis("Contributions", usual_ceiling(s)),
         *credits.for_projection(s, [each.policy for each in outlooks], paper=paper),
         [*lines, *reported],
-        marks=[Mark(money.unit.show(main.paid[1]), years[1], main.paid[1])],
+        marks=[Mark(money.unit.show(main.paid[first]), years[first], main.paid[first])],
         caption=" ".join(filter(None, remarks)),
-        first_value=f"The {years[1]:g} {'rate' if money.unit.is_share else 'cost'} is",
+        first_value=f"The {years[first]:g} {'rate' if money.unit.is_share else 'cost'} is",
         reported_to=reported_to,
     )
 
@@ -129,11 +129,7 @@ def usual_ceiling(s: Scenario) -> float:
 
 def _paid_title(s: Scenario, main: Outlook) -> str:
     unit, later = measure(s).unit, trajectories.later_year(s, main)
-    first, then, year = (
-        unit.show(main.paid[1]),
-        unit.show(main.paid[later]),
-        s.finances.year + later,
-    )
+    first, then, year = unit.show(main.paid[1]), unit.show(main.paid[later]), s.money.year + later
     what = "The rate" if unit.is_share else "The cost"
     if first == then:
         return f"{what} is {first} at first, and the same in {year}"
@@ -145,23 +141,23 @@ def unfunded_chart(
     s: Scenario, outlooks: Sequence[Outlook], past: History, discounted: bool = False
 ) -> Chart:
     years, money = outlooks[0].funded.x, measure(s)
-    owed = [debt_path(s, each, discounted) for each in outlooks]
+    valued_at = s.discount_rate if discounted else s.assumed_return
+    owed = [debt_path(each, s.money, valued_at) for each in outlooks]
     reported, reported_to = ([], None) if discounted else trajectories.reported(s, past.debt)
     first, last = (money.unit.show(owed[0][index]) for index in (0, -1))
-    title, period = (
-        f"The unfunded liability goes from {first} to {last}{money.suffix}",
-        outlooks[0].funding_period,
-    )
+    title = f"The unfunded liability goes from {first} to {last}{money.suffix}"
+    period = outlooks[0].funding_period
     if period and period <= s.years and s.target_funded_ratio >= 1 and not discounted:
         title = f"The unfunded liability is paid off by {s.finances.year + period}"
-    at = rate(s.discount_rate if discounted else s.assumed_return)
     return Chart(
         "debt_discounted" if discounted else "debt_paths",
         title,
-        f"{s.finances.name}: unfunded liability at {at}, {money.label}",
+        f"{s.finances.name}: unfunded liability at {rate(valued_at)}, {money.label}",
         trajectories.YEAR,
         money.axis("Unfunded liability", 1),
-        *credits.for_projection(s, [x.policy for x in outlooks], *[P.discount_rate] * discounted),
+        *credits.for_projection(
+            s, [x.policy for x in outlooks], *(([P.discount_rate]) if (discounted) else [])
+        ),
         [*trajectories.policy_lines(s, outlooks, years, owed), *reported],
         caption="The liability less the assets. Below zero is a surplus.",
         reported_to=reported_to,

@@ -4,20 +4,24 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pension_core.analysis import plan_checks
-from pension_core.analysis.outlook import Outlook, ledger
+from pension_core.analysis.bill.note import listed_bases
+from pension_core.analysis.outlook import Outlook, ledger, outlook, path_of
+from pension_core.funding.demands import CEILING
+from pension_core.funding.law import AMORTIZING, PolicyName
 from pension_core.funding.long_run import LongRun
-from pension_core.funding.policies import AMORTIZING, PolicyName
+from pension_core.funding.projection import Projection
 from pension_core.numeric import Floats, Series
 from pension_core.plans.catalog import CUSTOM
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Line
+from pension_core.results.result import Headline
 from pension_core.results.table import Table
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, percent, rate
+from pension_core.units import Unit, dollars, listed, percent, rate
 from pension_core.views.common import current_policy, wording
-from pension_core.views.common.money import measure
+from pension_core.views.common.money import measure, payers_title
 
 YEAR = Axis("Fiscal year")
 FUNDED_AXIS = Axis("Funded ratio", Unit.PERCENT, (0, 1.2), ceiling=3)
@@ -33,13 +37,7 @@ _CARRIED = {
     "reported_period": "reported funding period",
 }
 _YEARS_IN_BRIEF = (1, 2, 3, 5, 10, 15, 20, 30)
-_COLUMNS_IN_BRIEF: tuple[str, ...] = (
-    "year",
-    "contribution_rate",
-    "employer_contributions",
-    "benefits",
-)
-_COLUMNS_IN_BRIEF += ("liability", "funded_ratio")
+_COLUMNS_IN_BRIEF = "year contribution_rate employer_contributions benefits liability funded_ratio"
 _LEDGER = (
     ("year", "Fiscal year", Unit.PLAIN),
     ("payroll", "Payroll", Unit.DOLLARS),
@@ -54,7 +52,26 @@ _LEDGER = (
     ("funded_ratio", "Funded ratio", Unit.PERCENT),
     ("smoothed_assets", "Assets, smoothed", Unit.DOLLARS),
     ("expenses", "Expenses", Unit.DOLLARS),
+    ("outside_the_fund", "Paid outside the fund", Unit.DOLLARS),
 )
+_BASES = (
+    ("base", "Base", Unit.TEXT),
+    ("first_year", "First year", Unit.PLAIN),
+    ("last_year", "Last year", Unit.PLAIN),
+    ("balance", "Opening balance", Unit.DOLLARS),
+    ("first_payment", "First payment", Unit.DOLLARS),
+)
+
+
+def outlook_under(s: Scenario, policy: PolicyName) -> Outlook:
+    return outlook(s.under(policy), s.earned, s.money)
+
+
+def bases_table(path: Projection) -> Table:
+    caption = "Paid on top of what keeps the plan at its target. A credit is below zero."
+    return Table.from_rows(
+        "bases", "Amortization bases", _BASES, listed_bases(path), caption=caption
+    )
 
 
 def policy_lines(
@@ -79,13 +96,38 @@ def reported(s: Scenario, past: Series) -> tuple[list[Line], int | None]:
 def later_year(s: Scenario, main: Outlook) -> int:
     """The year to set beside the first: the one after the funding date, or else the last."""
     has_date = main.policy == "current" and main.funding_period
-    return min((main.funding_period or 0) + 1, s.years) if has_date else s.years
+    later = (main.funding_period or 0) + 1
+    return later if has_date and current_policy.first_moved(s) < later < s.years else s.years
+
+
+def first_and_later(s: Scenario, main: Outlook, if_employers: str = "") -> str:
+    money, year = measure(s), s.finances.year
+    first, later = min(current_policy.first_moved(s), s.years), later_year(s, main)
+    whose = f" {if_employers}" if if_employers and s.payer == "employer" else ""
+    then = f" and {money.unit.show(main.paid[later])} in {year + later}" if later > first else ""
+    return f"{money.words(main.paid[first])}{whose} in {year + first}{then}"
+
+
+def first_payment(s: Scenario, ahead: Outlook, detail: str) -> Headline:
+    """In the reader's unit. A later year than the first has its own figure for current law."""
+    money, year = measure(s), min(current_policy.first_moved(s), s.years)
+    shown = ahead.paid[year], money.unit, f"{money.suffix.strip() or 'in the year'}{detail}"
+    fiscal_year, was = (
+        s.finances.year + year,
+        money.unit.show(path_of(s.price.before.first(s.years), s.money).paid[year]),
+    )
+    tile = Headline(
+        f"{payers_title(s)}, {fiscal_year}", *shown, "contribution_rate", fiscal_year, money.basis
+    )
+    return replace(tile, change=f"from {was}") if year > 1 and was != tile.shown else tile
 
 
 def projection_table(s: Scenario, ahead: Outlook) -> Table:
     caption = "The first row is the valuation year, with contributions at the rate last reported."
-    caption += " The funded ratio uses the smoothed assets." * (s.smoothing_years > 1)
-    columns = ledger(s, ahead.projection)
+    caption += (" The funded ratio uses the smoothed assets.") if (s.smoothing_years > 1) else ""
+    columns = ledger(ahead.projection, s.finances, s.discount_rate)
+    if columns["outside_the_fund"].any():
+        caption += " Contributions are what the fund gets; the rate is of all that is paid."
     return Table.from_columns(
         "projection", "The projection, year by year", _LEDGER, columns, caption
     )
@@ -93,7 +135,7 @@ def projection_table(s: Scenario, ahead: Outlook) -> Table:
 
 def in_brief(projection: Table) -> Table:
     rows = [ahead for ahead in _YEARS_IN_BRIEF if ahead < len(projection.columns[0].values)]
-    brief = projection.cut_to(rows, _COLUMNS_IN_BRIEF)
+    brief = projection.cut_to(rows, _COLUMNS_IN_BRIEF.split())
     return replace(brief, title="The projection, in selected years", caption="")
 
 
@@ -103,14 +145,14 @@ def projection_notes(s: Scenario) -> list[str]:
         f"Payroll and benefits follow the loaded file to {s.loaded_flows.last_year}, and our model "
         f"after it{', and for future hires' * bool(s.loaded_flows.without_hires)}. At the plan's "
         "own return they are worth "
-        f"{dollars(plan_checks.modeled_liability(s))}, against a reported liability of "
+        f"{dollars(plan_checks.modeled_liability(s.current_law))}, against a reported liability of "
         f"{dollars(plan.liability)}."
         if s.loaded_flows
         else "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
         "“Can I trust this?” shows how well that has worked."
     )
     sensitivities = (
-        f"At one point {side}, our liability {verb} by {percent(plan_checks.sensitivity(s, shift))}"
+        f"At one point {side}, our liability {verb} by {percent(plan_checks.sensitivity(s.current_law, shift))}"
         f", against the {percent(given)} given for the plan."
         for shift, side, verb, given in (
             (-0.01, "less", "rises", plan.sensitivity_down),
@@ -118,8 +160,14 @@ def projection_notes(s: Scenario) -> list[str]:
         )
         if given is not None
     )
-    notes = [*current_policy.notes(s)] * (s.policy == "current")
-    notes += [origin, _conventions(s), " ".join(sensitivities)]
+    notes = [
+        current_policy.notes(s) if s.policy == "current" else "",
+        origin,
+        _conventions(s),
+        " ".join(sensitivities),
+    ]
+    if (s.formula != plan.formula or s.formula_file) and s.new_tier != "edited":
+        notes.append(FORMULA_CAUTION)
     if plan.id == CUSTOM:
         notes.append(_custom_defaults(s))
     if plan.already_linked:
@@ -127,7 +175,7 @@ def projection_notes(s: Scenario) -> list[str]:
             f"{plan.name} links its pensions to returns. The projection treats them as fixed, "
             "which overstates how much of the risk falls on contributions."
         )
-    if (paid_in := plan_checks.odd_member_rate(s)) is not None:
+    if (paid_in := plan_checks.odd_member_rate(plan)) is not None:
         notes.append(
             f"Members are taken to pay the valuation's {percent(plan.member_rate)} of payroll, but "
             f"the plan reports member contributions of {percent(paid_in)}. Treat the employers' "
@@ -140,20 +188,20 @@ def _carried(s: Scenario) -> str:
     by_year: dict[int, list[str]] = {}
     for name, year in sorted(s.finances.carried.items(), key=lambda pair: -pair[1]):
         by_year.setdefault(year, []).append(_CARRIED.get(name, name.replace("_", " ")))
-    parts = (f"{wording.listed(names)} from {year}" for year, names in by_year.items())
-    return f"Carried from earlier years: {'; '.join(parts)}." * bool(by_year)
+    parts = (f"{listed(names)} from {year}" for year, names in by_year.items())
+    return (f"Carried from earlier years: {'; '.join(parts)}.") if (by_year) else ""
 
 
-def projection_warnings(s: Scenario) -> list[str]:
-    if not s.edits_are_a_tier:
-        unused = ["Your formula edits are not in the contributions or the funded ratio."]
-        return unused * bool(s.edits) + current_policy.warnings(s)
-    before, after = (percent(cost) for cost in plan_checks.new_hires_cost(s))
-    tier = (
-        f"Your formula edits are a new tier here: those hired from {s.effective_year} cost {after} "
-        f"of pay instead of {before}."
-    )
-    return [tier, *current_policy.warnings(s)]
+def projection_warnings(s: Scenario, shows_employers: bool = False) -> list[str]:
+    found = current_policy.warnings(s, shows_employers)
+    if s.edits and not s.set_aside and not (s.new_tier == "edited" and s.names_a_bill):
+        found.append(
+            "Your formula edits are not in these figures. To price them, give them to future "
+            "hires on “Price a bill”."
+        )
+    if s.policy != "current" and s.bill.sets_the_rate:
+        found.append("This policy sets employers' rate, so the bill's change in it is left out.")
+    return found
 
 
 def _conventions(s: Scenario) -> str:
@@ -166,42 +214,45 @@ def _conventions(s: Scenario) -> str:
         )
     moves = "at mid-year" if s.timing == "mid-year" else "at year end, as in the papers"
     expenses = f"{rate(s.expenses)} of payroll" if s.expenses else "left out"
-    assets = f"start at their {s.asset_basis} value of {dollars(s.opening_assets)}"
+    opening = plan.market_assets if s.asset_basis == "market" else plan.assets
+    assets = f"start at their {s.asset_basis} value of {dollars(opening or 0.0)}"
     if s.smoothing_years > 1:
         assets += f", and gains and losses are smoothed over {s.smoothing_years} years"
-    cost *= not (s.is_closed or s.cash_flows)
-    return f"{cost} Cash flows fall {moves}, and expenses are {expenses}. Assets {assets}.".strip()
+    return (
+        f"{'' if s.is_closed or s.cash_flows else cost} Cash flows fall {moves}, and expenses are "
+        f"{expenses}. Assets {assets}. Employers stop paying in at {rate(CEILING)} funded (ours)."
+    ).strip()
 
 
 def _custom_defaults(s: Scenario) -> str:
     keys = P.valuation_year, P.plan_member_rate, P.payroll_growth, P.expenses, P.smoothing_years
-    assumed = [wording.setting(s, key) for key in keys if key not in s.given]
+    assumed = [s.setting(key) for key in keys if key not in s.given]
     assumed.append(f"inflation {rate(s.finances.inflation)}")
-    return f"You have not typed these, so they are our defaults: {wording.listed(assumed)}."
+    return f"You have not typed these, so they are our defaults: {listed(assumed)}."
 
 
-def projection_scope(s: Scenario, ahead: Outlook | None = None) -> str:
+def projection_scope(s: Scenario, reconciles: bool = True) -> str:
     if s.policy == "current":
-        return current_policy.scope(s, ahead)
+        return current_policy.scope(s, reconciles)
     closed = (
         " This plan is closed and its benefits fall due soon, so amortization payments (level in "
-        "dollars) "
-        "that are spread over decades can come too late: try closed amortization over fewer years."
+        "dollars) that are spread over decades can come too late: try closed amortization over "
+        "fewer years."
     )
     return (
         "The funding policy is a what-if, not the plan's statute, and the projection is our model "
-        f"of the plan, not its actuary's.{closed * s.is_closed}"
+        f"of the plan, not its actuary's.{closed if s.is_closed else ''}"
     )
 
 
 def policy_keys(policies: Sequence[PolicyName]) -> list[Key]:
     """The further controls that these policies respond to."""
     method = [P.amortization_method] if set(policies) & {"current", *AMORTIZING} else []
-    return method + [P.fixed_rate] * ("fixed-rate" in policies)
+    return method + (([P.fixed_rate]) if ("fixed-rate" in policies) else [])
 
 
 def settling_words(s: Scenario, settled: LongRun) -> str:
-    if s.is_closed:
+    if settled.pay_go is None:
         return "a closed plan has no steady state"
     if settled.funded_ratio is None or settled.contribution_rate is None:
         return "the fund grows without settling"

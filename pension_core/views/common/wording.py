@@ -1,20 +1,12 @@
 """Phrases that several pages share."""
 
 import math
-from collections.abc import Sequence
 
-from pension_core.funding.policies import PolicyName
-from pension_core.plans.current_policy import Basis
-from pension_core.scenario.declaring import PARAMETERS, Key
-from pension_core.scenario.kinds import Number
+from pension_core.analysis.outlook import Payment
+from pension_core.funding.law import Basis, FundingLaw, PolicyName
 from pension_core.scenario.parameters import POLICIES, P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import percent, rate, whole_percent
-
-
-def in_sentence(label: str) -> str:
-    """Lower case, unless a further capital shows that it is a name."""
-    return label[:1].lower() + label[1:] if label[1:] == label[1:].lower() else label
+from pension_core.units import dollars, percent, rate, whole_percent, years_text
 
 
 def ended(text: str) -> str:
@@ -24,10 +16,6 @@ def ended(text: str) -> str:
 
 def capitalized(words: str) -> str:
     return words[:1].upper() + words[1:]
-
-
-def listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def by_sign(value: float, above: str, below: str, level: str, within: float = 5e-4) -> str:
@@ -46,14 +34,19 @@ def ordinal(count: int) -> str:
     return f"{count}{({1: 'st', 2: 'nd', 3: 'rd'}).get(last, 'th')}"
 
 
-def years(count: float) -> str:
-    return "1 year" if count == 1 else f"{count:g} years"
+def funding(target: float) -> str:
+    return "full funding" if target == 1 else f"{rate(target)} funding"
 
 
-def setting(s: Scenario, key: Key) -> str:
-    parameter = PARAMETERS[key]
-    joint = " " if isinstance(parameter.kind, Number) else ": "
-    return in_sentence(parameter.label) + joint + in_sentence(s.shown(key))
+def at_target(target: float) -> str:
+    return "fully funded" if target == 1 else f"{rate(target)} funded"
+
+
+def paid(payment: Payment, in_dollars: str = "") -> str:
+    """As a share of payroll where there is one; else in dollars, followed by those words."""
+    if payment.of_payroll is None:
+        return f"{dollars(payment.dollars)} {in_dollars or f'in {payment.year}'}"
+    return f"{percent(payment.of_payroll)} of payroll"
 
 
 def policy_words(s: Scenario, name: PolicyName | None = None) -> str:
@@ -70,49 +63,69 @@ def policy_words(s: Scenario, name: PolicyName | None = None) -> str:
         if s.finances.payroll
         else "the unfunded liability paid at once, there being no payroll to hold it level with",
         "fixed-rate": f"contributions fixed at {percent(s.fixed_rate)} of payroll",
-        "pay-go": "contributions equal to each year's benefits",
+        "pay-go": f"contributions equal to each year's benefits, until {target} funded",
     }[name]
 
 
+def resets_the_rate(s: Scenario) -> bool:
+    return any(provision.resets_the_rate for provision in s.bill.provisions)
+
+
 def _current_policy_words(s: Scenario) -> str:
-    schedule, basis = s.course
-    if basis is not Basis.TODAYS_RATE:
-        level = "level payments that reach" if schedule.in_dollars else "a level rate that reaches"
-        period = years(math.ceil(schedule.years))
-        return f"{level} {whole_percent(schedule.target)} funding in {period}"
-    if not schedule.years:
+    law = s.under("current").law
+    if s.bill.provisions and not resets_the_rate(s):
+        return "the rate held" if s.price.enacted.moves_the_date else "the added cost paid"
+    return _reaching(law) if s.bill.provisions else own_policy_words(s)
+
+
+def _reaching(law: FundingLaw) -> str:
+    ends = max(base.end for base in law.bases)
+    when = f"in {years_text(math.ceil(ends))}" if ends < math.inf else "no sooner than today's"
+    return f"level payments that reach {whole_percent(law.target)} funding {when}"
+
+
+def own_policy_words(s: Scenario) -> str:
+    if (law := s.current_law.law).basis is not Basis.TODAYS_RATE:
+        return _reaching(law)
+    if not law.date:
         return "the target met and the normal cost paid"
-    today = "contributions" if s.is_closed else f"{percent(schedule.level)} of payroll"
-    return f"today's {today} held until {whole_percent(schedule.target)} funded"
+    today = "contributions" if s.is_closed else f"{percent(s.todays_rate or 0.0)} of payroll"
+    return f"today's {today} held until {whole_percent(law.target)} funded"
 
 
 def named_policy(s: Scenario, name: PolicyName) -> str:
     """So that a what-if never passes for what the plan does."""
-    is_own = name == "current" and s.course.basis is not Basis.READER
+    is_own = name == "current" and not resets_the_rate(s)
     return f"{'current' if is_own else 'what-if'} policy: {policy_words(s, name)}"
 
 
-def policy_label(s: Scenario, name: PolicyName) -> str:
+def policy_column(s: Scenario, name: PolicyName) -> str:
+    """The released name of its line's column."""
     if name != "current":
+        return "hold_debt_steady" if name == "stabilize-debt" else POLICIES[name]
+    if resets_the_rate(s):
+        in_dollars = s.under(name).law.level_dollar > s.current_law.law.level_dollar
+        return "Level payments" if in_dollars or s.is_closed else "Level rate"
+    return "With the new tier" if s.edits and s.names_a_bill else POLICIES[name]
+
+
+def policy_label(s: Scenario, name: PolicyName) -> str:
+    if name != "current" or not s.bill.provisions:
         return POLICIES[name]
-    if s.course.basis is not Basis.READER:
-        return "With the new tier" if s.edits_are_a_tier else POLICIES[name]
-    return "Level payments" if s.course.schedule.in_dollars else "Level rate"
+    if s.names_a_bill:
+        return "With the bill"
+    return policy_column(s, name) if resets_the_rate(s) else f"{rate(s.payroll_growth)} growth"
 
 
 def scenario_label(s: Scenario, name: PolicyName) -> str:
     """For a policy that is drawn alone: what the reader has changed about the current one."""
-    if name != "current":
-        return POLICIES[name]
+    if name != "current" or s.names_a_bill:
+        return policy_label(s, name)
     if s.actual_return != s.assumed_return:
         return f"Earning {rate(s.actual_return)}"
     if s.assumed_return != s.finances.assumed_return:
         return f"At {rate(s.assumed_return)}"
-    if s.target_funded_ratio != s.own_course.schedule.target:
+    if s.target_funded_ratio != s.current_law.law.target:
         return f"{rate(s.target_funded_ratio)} target"
-    is_moved = s.course.basis is Basis.READER
-    return f"Over {years(s.amortization_years)}" if is_moved else policy_label(s, name)
-
-
-def policy_column(s: Scenario, name: PolicyName) -> str:
-    return "hold_debt_steady" if name == "stabilize-debt" else policy_label(s, name)
+    is_chosen = resets_the_rate(s) and P.amortization_years in s.given
+    return f"Over {years_text(s.amortization_years)}" if is_chosen else policy_label(s, name)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pension_core.analysis.careers import best_career, by_exit_age, career
-from pension_core.analysis.subsidies import Subsidies, subsidies_at
+from pension_core.analysis.subsidies import Subsidies, as_planned
 from pension_core.results import palette
 from pension_core.results.axes import y_span
 from pension_core.results.chart import Axis, Chart, Heat, Line, level
@@ -36,7 +36,7 @@ def winners_map(s: Scenario, chosen: Subsidies) -> Chart:
 def paper_figures(s: Scenario, booked: Subsidies, other: Subsidies, end: Subsidies) -> list[Chart]:
     caption = ""
     if s.discount_rate == s.assumed_return:
-        other = subsidies_at(s, "planned", s.assumed_return - PAPER_GAP)
+        other = as_planned(booked.formula, s.assumed_return, s.assumed_return - PAPER_GAP)
         caption = f"It is drawn {points(PAPER_GAP)} below the assumed return until you move the "
         caption += "discount rate."
     title = f"In the {end.horizon.replace('-', ' ')}, {members.less_than(end)}"

@@ -3,11 +3,10 @@
 from dataclasses import replace
 from typing import get_args
 
-from pension_core.analysis.careers import drawn_range, for_member
-from pension_core.analysis.mature import cost_curve
-from pension_core.analysis.subsidies import Subsidies, subsidies_at
+from pension_core.analysis.careers import drawn_range
+from pension_core.analysis.subsidies import Horizon, Subsidies, as_planned, subsidies_at
 from pension_core.results.result import Block, Headline, Prose, Result, folded
-from pension_core.scenario.parameters import Horizon, P
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits, formula_terms, members, wording
@@ -17,12 +16,14 @@ from pension_core.views.view import LEVERS, Panel, View, formula_panel
 
 
 def cross_subsidies(s: Scenario) -> Result:
-    if s.edited_formula is None:
+    if (formula := s.edited_formula) is None:
         return members.without_formula(s)
-    by_horizon = {each: subsidies_at(s, each, s.discount_rate) for each in get_args(Horizon)}
-    chosen, booked = by_horizon[s.horizon], subsidies_at(s, "planned", s.assumed_return)
-    surface, pay_go = chosen.surface, cost_curve(s)(s.payroll_growth)
-    cost, gain = (for_member(s, surface.careers, x) for x in (surface.cost_rate, chosen.gain))
+    by_horizon = {
+        each: subsidies_at(formula, s.mature, each, s.discount_rate) for each in get_args(Horizon)
+    }
+    chosen, booked = by_horizon[s.horizon], as_planned(formula, s.assumed_return, s.assumed_return)
+    surface, pay_go = chosen.surface, s.mature.under_formula(formula).cost_at(s.payroll_growth)
+    cost, gain = (s.member.pick(surface.careers, x) for x in (surface.cost_rate, chosen.gain))
     lowest, highest = drawn_range(surface)
     figures = {
         **vars(chosen.spread),
@@ -107,8 +108,8 @@ def _explanation(chosen: Subsidies) -> str:
 
 def _one_career(s: Scenario, chosen: Subsidies, cost: float, gain: float) -> Prose:
     surface, careers = chosen.surface, chosen.surface.careers
-    pension = f"a pension from age {for_member(s, careers, careers.start_age)}"
-    takes = pension if for_member(s, careers, surface.takes_pension) else "a refund"
+    pension = f"a pension from age {s.member.pick(careers, careers.start_age)}"
+    takes = pension if s.member.pick(careers, surface.takes_pension) else "a refund"
     first = surface.pension_from_age(s.entry_age)
     switch = f" The pension first beats the refund at an exit age of {first}." if first else ""
     story = (

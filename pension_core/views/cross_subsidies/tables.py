@@ -1,8 +1,8 @@
 """Cross-subsidies by horizon, and career by career."""
 
-from pension_core.analysis.subsidies import Subsidies
+from pension_core.analysis.subsidies import Horizon, Subsidies
 from pension_core.results.table import Table
-from pension_core.scenario.parameters import Horizon, P
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, percent
 
@@ -20,7 +20,7 @@ def horizons_table(s: Scenario, by_horizon: dict[Horizon, Subsidies], pay_go: fl
     rows = []
     for horizon, each in by_horizon.items():
         label = s.changed(horizon=horizon).shown(P.horizon)
-        label += " (none; short run shown)" * (each.horizon != horizon)
+        label += (" (none; short run shown)") if (each.horizon != horizon) else ""
         rates = each.valued_at, each.surface.normal_cost, each.contribution
         moved = each.within_cohort, each.between_cohorts
         rows.append((label, *rates, *moved, each.spread.loser_share))

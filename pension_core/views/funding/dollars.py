@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pension_core.analysis.history import paid_per_pupil
 from pension_core.analysis.outlook import Outlook
-from pension_core.analysis.policy_costs import totals
+from pension_core.analysis.policy_costs import sums
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line
 from pension_core.results.table import Table
@@ -12,6 +12,10 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, dollars, rate
 from pension_core.views.common import credits, trajectories, wording
 from pension_core.views.common.money import measure
+
+
+def of_totals(s: Scenario) -> str:
+    return f"{s.money.year} dollars" if s.money.inflation else "each year's dollars"
 
 
 def totals_table(s: Scenario, outlooks: Sequence[Outlook]) -> Table:
@@ -30,14 +34,14 @@ def totals_table(s: Scenario, outlooks: Sequence[Outlook]) -> Table:
             wording.policy_label(s, x.policy),
             x.paid[1],
             x.highest_paid,
-            *totals(s, x)[:3],
+            *sums(x, s.money, s.discount_rate)[:3],
             x.funded.y[-1],
         )
         for x in outlooks
     ]
     caption = (
         "The yearly figures are as in the contribution chart. Totals are in "
-        f"{'' if s.units == 'dollars' else f'{year} '}dollars. A policy that is lower in present "
+        f"{of_totals(s)}. A policy that is lower in present "
         "value leaves more unfunded, so read it with the last column."
     )
     title = f"What each policy costs over {s.years} years"
@@ -45,7 +49,7 @@ def totals_table(s: Scenario, outlooks: Sequence[Outlook]) -> Table:
 
 
 def per_pupil_history(s: Scenario) -> Chart | None:
-    if (paid := paid_per_pupil(s)) is None:
+    if (paid := paid_per_pupil(s.finances)) is None:
         return None
     years, costs = paid
     return Chart(

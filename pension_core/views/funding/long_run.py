@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pension_core.analysis.outlook import Outlook
 from pension_core.analysis.policy_costs import Split, long_run_line, net_payments
-from pension_core.funding.policies import AMORTIZING
+from pension_core.funding.law import AMORTIZING
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line, Mark, level, with_zero
 from pension_core.scenario.scenario import Scenario
@@ -15,12 +15,7 @@ _SHORT_NAMES = {name: name.capitalize() for name in AMORTIZING} | {"stabilize-de
 
 
 def split_chart(s: Scenario, parts: Split) -> Chart:
-    labels = [
-        "Normal cost",
-        "Interest",
-        "Assumed arbitrage",
-        "Contribution",
-    ]
+    labels = ["Normal cost", "Interest", "Assumed arbitrage", "Contribution"]
     colors = [palette.GRAY, palette.GRAY, palette.LOSS, palette.ACCENT]
     bars = Bars.waterfall("Share of payroll", labels, parts, colors)
     return Chart(
@@ -32,15 +27,13 @@ def split_chart(s: Scenario, parts: Split) -> Chart:
         *credits.for_projection(s, ["stabilize-debt"]),
         bars=bars,
         caption="Interest is on the unfunded liability, net of payroll growth. Assumed "
-        "arbitrage is what the assets are "
-        "counted on to earn above the discount rate."
-        + " The normal cost includes expenses."
-        * bool(s.expenses),
+        "arbitrage is what the assets are counted on to earn above the discount rate. The normal "
+        "cost includes any expenses.",
     )
 
 
 def long_run_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
-    rates, pay_go, excess, settled = long_run_line(s, outlooks)
+    rates, pay_go, excess, settled = long_run_line(outlooks, s.actual_return)
     size, marks = points(excess), []
     effect = wording.by_sign(excess, f"takes {size} off", f"adds {size} to", "does not move")
     for held, alike in settled.items():
@@ -62,7 +55,9 @@ def long_run_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
 
 def who_pays_chart(s: Scenario, outlooks: Sequence[Outlook]) -> Chart:
     hired = outlooks[0].funded.x[1:]
-    lines = trajectories.policy_lines(s, outlooks, hired, net_payments(s, outlooks))
+    lines = trajectories.policy_lines(
+        s, outlooks, hired, net_payments(outlooks, s.actual_return, s.years)
+    )
     first, last = (Unit.SIGNED_PERCENT.show(lines[0].y[index]) for index in (0, -1))
     return Chart(
         "who_pays",

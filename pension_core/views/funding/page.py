@@ -2,8 +2,8 @@
 
 from pension_core.analysis import policy_costs
 from pension_core.analysis.history import history
-from pension_core.analysis.outlook import Outlook, Standing, outlook, standing
-from pension_core.funding.policies import PolicyName
+from pension_core.analysis.outlook import Outlook, Standing, payment_in, standing
+from pension_core.funding.law import PolicyName
 from pension_core.results.result import Block, Headline, Result, folded
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
@@ -16,7 +16,7 @@ from pension_core.views.common import (
     trajectories,
     wording,
 )
-from pension_core.views.common.money import measure, payer_words, payers_title
+from pension_core.views.common.money import payer_words, payers_title
 from pension_core.views.funding import dollars as in_dollars
 from pension_core.views.funding import long_run
 from pension_core.views.view import LEVERS, Panel, View, conventions_panel, valuation_panel
@@ -27,10 +27,17 @@ def _policies(s: Scenario) -> list[PolicyName]:
 
 
 def funding(s: Scenario) -> Result:
-    by_name = {name: outlook(s, name) for name in _policies(s)}
-    outlooks, main, now, past = list(by_name.values()), by_name[s.policy], standing(s), history(s)
-    steady = by_name.get("stabilize-debt") or outlook(s, "stabilize-debt")
-    split, totals = policy_costs.steady_debt_split(s, steady), policy_costs.totals(s, main)
+    by_name = {name: trajectories.outlook_under(s, name) for name in _policies(s)}
+    outlooks, main, past = list(by_name.values()), by_name[s.policy], history(s.finances, s.money)
+    steady = by_name.get("stabilize-debt") or trajectories.outlook_under(s, "stabilize-debt")
+    split, now = (
+        policy_costs.steady_debt_split(steady, s.actual_return),
+        standing(s.under(), s.discount_rate),
+    )
+    totals, has_future = (
+        policy_costs.sums(main, s.money, s.discount_rate),
+        main.settles.pay_go is not None,
+    )
     figures = {
         "first_contribution": main.first_contribution,
         "first_contribution_rate": main.first_rate,
@@ -38,8 +45,8 @@ def funding(s: Scenario) -> Result:
         "long_run_funded_ratio": main.settles.funded_ratio,
         "long_run_assets_to_payroll": main.settles.assets_to_payroll,
         "long_run_pay_go_rate": main.settles.pay_go,
-        "normal_cost": policy_costs.normal_cost_rate(s, discounted=False),
-        "normal_cost_discounted": policy_costs.normal_cost_rate(s, discounted=True),
+        "normal_cost": policy_costs.normal_cost_rate(s.under(), s.assumed_return),
+        "normal_cost_discounted": policy_costs.normal_cost_rate(s.under(), s.discount_rate),
         "debt": now.debt,
         "debt_discounted": now.debt_discounted,
         "total_contributions": totals.nominal,
@@ -52,12 +59,12 @@ def funding(s: Scenario) -> Result:
         path_charts.contribution_chart(s, outlooks, past, credits.FUNDING_PAPER),
         path_charts.funded_chart(s, outlooks, past, credits.FUNDING_PAPER),
         path_charts.unfunded_chart(s, outlooks, past),
-        *([] if s.is_closed else [long_run.who_pays_chart(s, outlooks)]),
+        *([long_run.who_pays_chart(s, outlooks)] if has_future else []),
         by_policy := in_dollars.totals_table(s, outlooks),
     ]
     if s.discount_rate != s.assumed_return:
         blocks += folded("liability", path_charts.unfunded_chart(s, outlooks, past, True))
-    if not s.is_closed:
+    if has_future:
         parts = split and long_run.split_chart(s, split)
         blocks += folded("long-run", long_run.long_run_chart(s, outlooks), parts)
     return Result(
@@ -65,10 +72,10 @@ def funding(s: Scenario) -> Result:
         _headlines(s, main, now, totals),
         figures,
         [*blocks, *folded("per-pupil", in_dollars.per_pupil_history(s))],
-        [trajectories.projection_table(s, main)],
+        [trajectories.projection_table(s, main), trajectories.bases_table(main.projection)],
         trajectories.projection_notes(s),
         credits.sources(s, credits.FUNDING_PAPER),
-        scope=trajectories.projection_scope(s, main),
+        scope=trajectories.projection_scope(s),
         warnings=trajectories.projection_warnings(s),
         hints=current_policy.hints(s),
         explanation=_explanation(s, main),
@@ -77,27 +84,25 @@ def funding(s: Scenario) -> Result:
 
 
 def _explanation(s: Scenario, main: Outlook) -> str:
-    plan, money, (last_year, funded) = s.finances, measure(s), main.funded.last()
+    plan, (last_year, funded) = s.finances, main.funded.last()
     ends = f"the plan would be {wording.funded(funded)} funded in {last_year}"
     if main.empty_in:
         ends = f"the fund would be empty in {main.empty_in}"
     elif main.policy == "current" and main.funding_period:
         ends = f"the plan would get there in {plan.year + main.funding_period}"
-    later = trajectories.later_year(s, main)
     return (
         f"With {wording.policy_words(s)}, {payer_words(s)} of {plan.name} would pay "
-        f"{money.words(main.paid[1])} in {plan.year + 1} and {money.unit.show(main.paid[later])} "
-        f"in {plan.year + later}; {ends}."
+        f"{trajectories.first_and_later(s, main)}; {ends}."
     )
 
 
 def _headlines(
     s: Scenario, main: Outlook, now: Standing, sums: policy_costs.Sums
 ) -> list[Headline]:
-    year, money, whose, settled = s.finances.year, measure(s), payers_title(s), main.settles
-    employers = f"employers pay {dollars(sums.employers_first_year)}"
-    first = main.paid[1], money.unit, f"{money.suffix.strip() or 'in the year'}; {employers}"
-    in_all = sums.payers_real, Unit.DOLLARS, f"summed in {year} dollars"
+    year, whose, settled = s.finances.year, payers_title(s), main.settles
+    employers = payment_in(main.future, min(current_policy.first_moved(s), s.years)).employers
+    paid = sums.employers if s.payer == "employer" else sums.employers + sums.members
+    in_all = paid, Unit.DOLLARS, f"summed in {in_dollars.of_totals(s)}"
     debt = now.debt_discounted, Unit.DOLLARS, f"valued at {rate(s.discount_rate)}"
     settling = trajectories.settling_words(s, settled)
     if settled.contribution_rate is not None and settled.pay_go is not None:
@@ -105,8 +110,8 @@ def _headlines(
     in_the_end = settled.contribution_rate, Unit.PERCENT, settling
     ending = Headline("Long-run contribution rate", *in_the_end, "steady_state")
     return [
-        Headline(f"{whose}, {year + 1}", *first, "contribution_rate", year + 1, money.basis),
-        Headline(f"{whose}, {s.years} years", *in_all, basis=(year, s.years)),
+        trajectories.first_payment(s, main, f"; employers pay {dollars(employers)}"),
+        Headline(f"{whose}, {s.years} years", *in_all, basis=(year, s.years, s.money.inflation)),
         Headline(f"Unfunded liability, {year}", *debt, "unfunded_liability", year),
         current_policy.date_headline(s, main) if s.policy == "current" else ending,
     ]
@@ -127,5 +132,12 @@ def _panels(s: Scenario) -> list[Panel]:
 _QUESTION = "What does each funding policy cost, and when?"
 _IN_GRAY = ("contribution_paths", "funded_ratio_paths", "debt_paths", "who_pays")
 VIEW = View(
-    "funding", "Funding policy", _QUESTION, funding, _panels, _IN_GRAY, trust_line="liability-in-30"
+    "funding",
+    "Funding policy",
+    _QUESTION,
+    funding,
+    _panels,
+    _IN_GRAY,
+    trust_line="liability-in-30",
+    shows_the_bill=True,
 )

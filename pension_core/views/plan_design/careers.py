@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pension_core.analysis.careers import career, drawn_range, for_member
+from pension_core.analysis.careers import career, drawn_range
 from pension_core.analysis.formula_pair import Pair, Side, replacement_and_worth, statistics
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Axis, Chart, Line, Mark, with_level, with_zero
@@ -16,7 +16,7 @@ from pension_core.views.plan_design.shared import career_axis, credit
 
 
 def member_outcome(s: Scenario, pair: Pair) -> str:
-    gain, years = for_member(s, pair.own.careers, pair.gain), s.exit_age - s.entry_age
+    gain, years = s.member.pick(pair.own.careers, pair.gain), s.exit_age - s.entry_age
     better = pair.own if gain > 0 else pair.versus
     outcome = f"is {percent(abs(gain))} of pay a year better off under {better.name}"
     outcome = outcome if abs(gain) >= 5e-4 else "fares the same under both"
@@ -34,7 +34,7 @@ def gain_chart(s: Scenario, pair: Pair) -> Chart:
         Axis("Gain or loss, % of pay", Unit.SIGNED_PERCENT, (-0.06, 0.06)),
         *credit(s, pair),
         with_zero(members.entry_lines(careers, pair.gain, s.career_axis), "No change"),
-        marks=[members.member_mark(s, shared.member_at(s), for_member(s, careers, pair.gain))],
+        marks=[members.member_mark(s, shared.member_at(s), s.member.pick(careers, pair.gain))],
         switches=(P.career_axis,),
         zones=("Better off", "Worse off"),
     )
@@ -63,12 +63,12 @@ def member_charts(s: Scenario, pair: Pair) -> list[Chart]:
     pensions, worth, shares, years, draws = [], [], [], [], []
     for side in pair.sides:
         careers, style, is_own = side.careers, shared.STYLES[side.role], side is pair.own
-        measures = replacement_and_worth(s, side)
+        measures = replacement_and_worth(side)
         first, second = (career(careers, each, s.entry_age, s.career_axis) for each in measures)
         pensions.append(Line(side.name, *first, style, compared=is_own))
         worth.append(Line(side.name, *second, style, compared=is_own))
         share, earned, age, vested = (
-            for_member(s, careers, each) for each in (*measures, careers.start_age, careers.vested)
+            s.member.pick(careers, each) for each in (*measures, careers.start_age, careers.vested)
         )
         shares.append(share)
         years.append(earned)

@@ -15,7 +15,7 @@ from pension_core.views.plan_design.shared import career_axis, credit
 def books_chart(s: Scenario, pair: Pair) -> Chart:
     lines, marks = [], []
     for side in pair.sides:
-        (booked, full), style = costs_by_return(s, side), shared.STYLES[side.role]
+        (booked, full), style = costs_by_return(side, s.low_risk_rate), shared.STYLES[side.role]
         dotted = style._replace(dash="dot", width=1.4)
         lines.append(Line(side.name, *booked, style, compared=side is pair.own))
         lines.append(Line(f"{side.name}, with guarantee", *full, dotted, labeled=False))

@@ -1,7 +1,6 @@
 """Puts the plan-design page together."""
 
-from pension_core.analysis.careers import for_member
-from pension_core.analysis.formula_pair import Pair, accounts_in, edit_effects, pair_in
+from pension_core.analysis.formula_pair import Pair, accounts_in, edit_effects, pair_of
 from pension_core.benefits.formula import CashBalance
 from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Headline, Result, folded
@@ -18,7 +17,7 @@ _STEPS = ("sticker_price", "cost_after_vesting", "cost_after_interest_spread")
 def plan_design(s: Scenario) -> Result:
     if s.edited_formula is None or s.unedited_formula is None:
         return members.without_formula(s)
-    pair = pair_in(s, s.edited_formula)
+    pair = pair_of(s.edited_formula, s.versus_formula, s.assumed_return, s.low_risk_rate)
     own, versus = pair.sides
     figures = {
         "normal_cost": own.booked.normal_cost,
@@ -31,11 +30,11 @@ def plan_design(s: Scenario) -> Result:
         "versus_employer_cost": versus.employer_cost,
         "switch_winner_share": pair.switch.winner_share,
         "switch_loser_share": pair.switch.loser_share,
-        "member_gain": for_member(s, own.careers, pair.gain),
+        "member_gain": s.member.pick(own.careers, pair.gain),
         **dict.fromkeys([*_STEPS, "simulated_interest_credit"]),
     }
     account_charts: list[Chart] = []
-    if accounts := accounts_in(s, pair):
+    if accounts := accounts_in(pair, s.actual_return, s.volatility):
         charts = cash_balance.waterfall, cash_balance.sticker_chart, cash_balance.dividend_chart
         account_charts += filter(None, (chart(s, pair, accounts) for chart in charts))
         if accounts.side is own:
@@ -55,7 +54,9 @@ def plan_design(s: Scenario) -> Result:
     )
     hints = {
         key: f"Points of pay: total {_signed(total)}, employers {_signed(employers)}"
-        for key, (total, employers) in edit_effects(s, s.unedited_formula).items()
+        for key, (total, employers) in edit_effects(
+            s.unedited_formula, s.edits, s.assumed_return
+        ).items()
     }
     return Result(
         f"{own.name} costs {percent(own.booked.normal_cost)} of pay; {versus.name}, "

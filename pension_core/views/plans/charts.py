@@ -23,7 +23,9 @@ def _credit(s: Scenario, plans: Compared) -> credits.Credit:
     source = "Data: Public Plans Data (CRR, MissionSquare, NASRA, GFOA)."
     if is_modeled := s.measure not in ("funded_ratio", "current_rate", "assumed_return"):
         source = f"Our model. {source}"
-    assumptions = credits.assumed(s, subject, *[P.discount_rate] * LOOKS[s.measure].is_revalued)
+    assumptions = credits.assumed(
+        s, subject, *(([P.discount_rate]) if (LOOKS[s.measure].is_revalued) else [])
+    )
     made = "Modeled from" if is_modeled else "Data:"
     line = f"{s.shown(P.kind)}, {years_of(plans)}. {made} Public Plans Data."
     return credits.Credit(assumptions, source, line)

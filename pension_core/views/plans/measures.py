@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from pension_core.scenario.parameters import MEASURES, Measure
+from pension_core.analysis.all_plans import Measure
+from pension_core.scenario.parameters import MEASURES
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, rate
 
@@ -45,7 +46,7 @@ def does(s: Scenario, value: float | None) -> str:
 
 
 def valued(s: Scenario, name: Measure, words: str) -> str:
-    return words + f" at {rate(s.discount_rate)}" * LOOKS[name].is_revalued
+    return words + ((f" at {rate(s.discount_rate)}") if (LOOKS[name].is_revalued) else "")
 
 
 def named(s: Scenario, name: Measure) -> str:

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from pension_core.analysis.all_plans import Compared, compared, kind_of
+from pension_core.analysis.all_plans import Compared, Measure, compared, kind_of
 from pension_core.data_files import reference
 from pension_core.results.result import Block, Headline, Result
 from pension_core.results.table import Column, Table
-from pension_core.scenario.parameters import Measure, P
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, is_missing, rate
 from pension_core.views.plans import charts
@@ -18,7 +18,7 @@ _IN_A_MEMO = ("name", "year", "funded_ratio", "funded_ratio_discounted", "curren
 
 
 def plans(s: Scenario) -> Result:
-    everyone = compared(s)
+    everyone = compared(s.kind, s.discount_rate)
     if not everyone.plans:
         return Result("There are no such plans here; local ones come with an import of their data")
     own = everyone.place_of(s.finances)

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from pension_core.analysis.money import years_shown
-from pension_core.analysis.simulation import APPROACHES, Odds, empties_in_calm_markets
-from pension_core.funding.policies import PolicyName
+from pension_core.analysis.simulation import APPROACHES, Odds
+from pension_core.funding.law import PolicyName
 from pension_core.funding.risk import JUMP, JUMP_YEARS, LOW_FUNDED_RATIO, PERCENTILES
 from pension_core.numeric import Floats, Series
 from pension_core.results import palette
@@ -12,7 +11,7 @@ from pension_core.results.chart import Axis, Band, Chart, Line, fan
 from pension_core.results.table import Column, Table
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, chance, percent, rate
+from pension_core.units import Unit, chance, listed, percent, rate
 from pension_core.views.common import credits, wording
 from pension_core.views.common.money import contributions_subtitle, measure, payer_words
 from pension_core.views.common.path_charts import usual_ceiling
@@ -34,24 +33,19 @@ def _credit(s: Scenario, policies: Sequence[PolicyName]) -> credits.Credit:
 
 
 def _fan(s: Scenario, percentiles: Floats, samples: Floats) -> tuple[list[Line], list[Band]]:
-    years = years_shown(s)
+    years = s.money.fiscal_years
     bands, median = fan(years, percentiles)
     singles = [
-        Line(
-            f"Simulation {number}",
-            years,
-            path,
-            palette.SAMPLE,
-            False,
-            name=f"single_future_{number}",
-        )
-        for number, path in enumerate(samples.T, start=1)
+        Line(f"Simulation {n}", years, path, palette.SAMPLE, False, name=f"single_future_{n}")
+        for n, path in enumerate(samples.T, start=1)
     ]
     return [*singles, median], bands
 
 
 def funded_fan(s: Scenario, own: Odds) -> Chart:
-    (year, low), (_, high) = (Series(years_shown(s), own.funded_fan[:, i]).last() for i in (0, -1))
+    (year, low), (_, high) = (
+        Series(s.money.fiscal_years, own.funded_fan[:, i]).last() for i in (0, -1)
+    )
     return Chart(
         "funded_fan",
         f"In {year}, 9 in 10 simulations are {wording.funded(low)} to {wording.funded(high)} "
@@ -61,7 +55,8 @@ def funded_fan(s: Scenario, own: Odds) -> Chart:
         Axis("Funded ratio", Unit.PERCENT, (0, 2), ceiling=2),
         *_credit(s, [s.policy]),
         *_fan(s, own.funded_fan, own.funded_samples),
-        caption=_FAN_KEY + " The upper band runs off the top." * bool((own.funded_fan > 2).any()),
+        caption=_FAN_KEY
+        + ((" The upper band runs off the top.") if ((own.funded_fan > 2).any()) else ""),
     )
 
 
@@ -81,11 +76,11 @@ def contribution_fan(s: Scenario, own: Odds) -> Chart:
 
 
 def chances_chart(s: Scenario, own: Odds) -> Chart:
-    years, odds = years_shown(s), own.chances
+    years, odds = s.money.fiscal_years, own.chances
     lines = [
         Line("Assets run out", years, odds.ran_out, palette.MAIN, compared=True),
         Line(LOW, years, odds.fell_low, palette.SECOND, compared=True),
-        *([] if s.is_closed else [Line(JUMPS, years, odds.jumped, palette.THIRD)]),
+        *([] if own.jumped is None else [Line(JUMPS, years, odds.jumped, palette.THIRD)]),
     ]
     event = f"falling {LOW.lower()} is {chance(odds.fell_low[-1])}"
     if odds.fell_low[0]:
@@ -97,12 +92,15 @@ def chances_chart(s: Scenario, own: Odds) -> Chart:
 
 
 def approaches_chart(s: Scenario, results: Mapping[PolicyName, Odds]) -> Chart:
-    years, ran_out = years_shown(s), {name: results[name].chances.ran_out for name in APPROACHES}
-    doomed = [_NAMES[name].lower() for name in APPROACHES if empties_in_calm_markets(s, name)]
+    years, ran_out = (
+        s.money.fiscal_years,
+        {name: results[name].chances.ran_out for name in APPROACHES},
+    )
+    doomed = [_NAMES[name].lower() for name in APPROACHES if results[name].empties_in_calm_markets]
     lines = [
         Line(_NAMES[name], years, each, palette.POLICIES[name], True, name == "fixed-rate", column)
         for name, each in ran_out.items()
-        for column in ["responsive_debt_held_steady" * (name == "stabilize-debt")]
+        for column in [(("responsive_debt_held_steady") if (name == "stabilize-debt") else "")]
     ]
     return Chart(
         "run_out_by_approach",
@@ -114,7 +112,7 @@ def approaches_chart(s: Scenario, results: Mapping[PolicyName, Odds]) -> Chart:
         Axis("Chance", Unit.PERCENT, (0, 0.1)),
         *_credit(s, APPROACHES),
         lines,
-        caption=f"Empty even with steady returns: {wording.listed(doomed)}." if doomed else "",
+        caption=f"Empty even with steady returns: {listed(doomed)}." if doomed else "",
     )
 
 
@@ -148,5 +146,5 @@ def funded_fan_table(s: Scenario, own: Odds) -> Table:
         Column(f"p{percentile:02}", f"{percentile}th percentile", Unit.PERCENT, values)
         for percentile, values in zip(PERCENTILES, own.funded_fan.T, strict=True)
     ]
-    year = Column("year", "Fiscal year", Unit.PLAIN, years_shown(s).astype(int))
+    year = Column("year", "Fiscal year", Unit.PLAIN, s.money.fiscal_years.astype(int))
     return Table("funded_ratio_fan", "Percentiles of the funded ratio", [year, *columns])

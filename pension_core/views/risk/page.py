@@ -2,28 +2,28 @@
 
 from pension_core.analysis import simulation
 from pension_core.analysis.simulation import Odds, RatesNeeded, sampling_error
-from pension_core.analysis.stress import stress_tests
-from pension_core.plans.current_policy import layer_years
+from pension_core.analysis.stress import adjusting_policy, stress_tests
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark
 from pension_core.results.result import Block, Headline, Result, folded
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, chance, percent, points, rate
-from pension_core.views.common import credits, current_policy, trajectories, wording
+from pension_core.views.common import credits, current_policy, headings, trajectories, wording
 from pension_core.views.common.money import measure
 from pension_core.views.risk import fans, stress
 from pension_core.views.view import RETURNS, Panel, View, conventions_panel, valuation_panel
 
 
 def risk(s: Scenario) -> Result:
-    returns, names = simulation.markets(s), dict.fromkeys([s.policy, *simulation.APPROACHES])
-    results = {name: simulation.odds(s, name, returns) for name in names}
-    own, tests, needed = (
-        results[s.policy],
-        stress_tests(s),
-        simulation.fixed_rates_needed(s, returns),
-    )
+    chosen, names = s.under(), dict.fromkeys([s.policy, *simulation.APPROACHES])
+    returns = simulation.markets(chosen.earning(s.earned, s.years), s.volatility, s.paths)
+    # Percentiles take most of the time, so only the reader's own policy has them for every year.
+    results = {x: simulation.odds(s.under(x), returns, s.money, x == s.policy) for x in names}
+    own, adjusting = results[s.policy], s.under(adjusting_policy(chosen.law))
+    tests = stress_tests(chosen, adjusting, s.money, s.earned, s.shock, s.shock_year)
+    goal = s.confidence, s.goal_funded_ratio, s.goal_year
+    needed = simulation.fixed_rates_needed(chosen, returns.simulated, *goal)
     figures = {
         "run_out_chance": own.chances.ran_out[-1],
         "low_funded_chance": own.chances.fell_low[-1],
@@ -51,7 +51,8 @@ def risk(s: Scenario) -> Result:
         "Each year's return is independent and lognormal, with the actual return as its median. "
         "The same link always draws the same returns.",
         "Simulated funded ratios are at market value, so they can start off the reported one."
-        * (s.opening_assets != s.smoothed_assets),
+        if s.asset_basis == "market" and s.smoothing_years > 1
+        else "",
         *trajectories.projection_notes(s),
     ]
     return Result(
@@ -62,7 +63,7 @@ def risk(s: Scenario) -> Result:
         [fans.funded_fan_table(s, own)],
         notes,
         credits.sources(s, credits.FUNDING_PAPER),
-        trajectories.projection_scope(s),
+        trajectories.projection_scope(s, reconciles=False),
         warnings=trajectories.projection_warnings(s),
         hints=current_policy.hints(s),
         explanation=_explanation(s, own),
@@ -101,14 +102,16 @@ def _answer(s: Scenario, own: Odds) -> str:
     when = s.finances.year + s.years
     if not odds[-1]:  # the risk then lies in what is paid
         most = measure(s).words(max(own.paid_fan[1:, -1]))
-        return f"In 19 of 20 simulations, {s.finances.name} needs at most {most} in a given year"
-    return f"{s.finances.name} {event} by {when} in {chance(odds[-1])} of simulations"
+        return headings.sentence(
+            s, "in 19 of 20 simulations", claim=f"needs at most {most} in a given year"
+        )
+    return headings.sentence(s, claim=f"{event} by {when} in {chance(odds[-1])} of simulations")
 
 
 def _explanation(s: Scenario, own: Odds) -> str:
     plan, low, ran_out = s.finances, fans.LOW.lower(), chance(own.chances.ran_out[-1])
     policy, last, fell_low = wording.policy_words(s), plan.year + s.years, own.chances.fell_low
-    if s.policy == "current" and layer_years(plan):
+    if s.policy == "current" and not s.current_law.law.fixes_rate:
         policy = f"contributions that start at {_first(s, own)} and rise after losses"
     if fell_low[0]:
         return (
@@ -155,5 +158,12 @@ def _panels(s: Scenario) -> list[Panel]:
 
 _IN_GRAY = ("funded_fan", "contribution_fan")
 VIEW = View(
-    "risk", "Market risk", "What if markets disappoint?", risk, _panels, _IN_GRAY, trust_line="odds"
+    "risk",
+    "Market risk",
+    "What if markets disappoint?",
+    risk,
+    _panels,
+    _IN_GRAY,
+    trust_line="odds",
+    shows_the_bill=True,
 )

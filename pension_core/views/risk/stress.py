@@ -1,13 +1,13 @@
 """The stress tests, each with contributions adjusting and frozen."""
 
-from pension_core.analysis.stress import Stress, adjusting_policy
+from pension_core.analysis.stress import Stress, StressName
 from pension_core.funding.markets import CRASH_AFTERMATH_YEARS
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
 from pension_core.results.table import Table
-from pension_core.scenario.parameters import P, StressName
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, percent, rate
+from pension_core.units import Unit, listed, rate
 from pension_core.views.common import credits, wording
 from pension_core.views.common.money import measure, payers_title
 from pension_core.views.common.path_charts import usual_ceiling
@@ -16,28 +16,34 @@ from pension_core.views.common.trajectories import FUNDED_AXIS, YEAR
 
 def _words(s: Scenario, name: StressName, test: Stress) -> str:
     first, second = test.returns[:2]
+    last = test.returns[-1]
     return {
-        "low-returns": f"returns of {rate(first)} every year",
+        "low-returns": f"returns of {listed(list(dict.fromkeys([rate(first), rate(last)])))} a year",
         "crash": f"a {rate(-first)} loss, then {CRASH_AFTERMATH_YEARS} years at {rate(second)}",
         "shock": f"a return of {rate(s.shock)} in {s.finances.year + s.shock_year}",
     }[name]
 
 
-def _frozen_at(s: Scenario, test: Stress) -> str:
-    level = test.frozen_at
-    return f"{dollars(level)} a year" if s.is_closed else f"{percent(level)} of payroll"
-
-
 def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
-    money, words, frozen_at = measure(s), _words(s, s.stress, test), _frozen_at(s, test)
+    money, words, frozen_at = (
+        measure(s),
+        _words(s, s.stress, test),
+        wording.paid(test.frozen_at, "a year"),
+    )
     paths = (
         ("Contributions adjust", test.adjusting, palette.MAIN),
         ("Contributions frozen", test.frozen, palette.SECOND),
     )
-    keys = [P.assumed_return, P.payroll_growth, *[P.actual_return] * (s.stress == "shock")]
-    keys += [P.discount_rate] * (s.policy == "stabilize-debt")
-    keys += [P.smoothing_years] * (s.smoothing_years > 1)
-    also = f"stress: {words}; {wording.named_policy(s, adjusting_policy(s))}"
+    keys = [
+        P.assumed_return,
+        P.payroll_growth,
+        *(([P.actual_return]) if (s.stress == "shock") else []),
+    ]
+    keys += ([P.discount_rate]) if (s.policy == "stabilize-debt") else []
+    keys += ([P.smoothing_years]) if (s.smoothing_years > 1) else []
+    also = (
+        f"stress: {words}; {wording.named_policy(s, test.adjusting.projection.baseline.law.rule)}"
+    )
     credit = credits.for_plan(s, credits.FUNDING_PAPER, *keys, also=also)
     year, ratio = test.frozen.funded.last()
     frozen = f"{wording.funded(ratio)} funded in {year}"
@@ -63,8 +69,8 @@ def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
         money.axis("Contributions", usual_ceiling(s)),
         *credit,
         [Line(label, x.funded.x, x.paid, style, compared=True) for label, x, style in paths],
-        caption=f"Members and employers together stay frozen at {frozen_at} until the fund is "
-        "empty, and then cover the benefits. That is the chosen policy's first payment; choose the "
+        caption=f"Members and employers together stay frozen at {frozen_at} until the target "
+        "is reached, or the fund is empty. That is the chosen policy's first payment; choose the "
         "fixed rate policy to set another.",
     )
     return [funded, paid]
@@ -82,9 +88,9 @@ def stress_table(s: Scenario, tests: dict[StressName, Stress]) -> Table:
         ("funded_frozen", f"Frozen: funded in {last}", Unit.WHOLE_PERCENT),
         ("empty_in", "Frozen: empty in", Unit.PLAIN),
     ]
+    frozen_at = wording.paid(tests[s.stress].frozen_at, "a year")
     caption = (
-        f"Frozen means at {_frozen_at(s, tests[s.stress])}. In the last column, n/a means that the "
-        f"fund lasts to {last}."
+        f"Frozen means at {frozen_at}. In the last column, n/a means that the fund lasts to {last}."
     )
     title, marked = "The three stress tests", (list(tests).index(s.stress), 0)
     return Table.from_rows("stress_tests", title, headings, rows, caption=caption, marked=marked)

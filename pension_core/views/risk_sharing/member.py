@@ -1,7 +1,7 @@
 """What sharing the risk means for a retiree and for a worker."""
 
 from pension_core.analysis.pensioner import Retiree, Worker, wisconsin_replay
-from pension_core.analysis.sponsor import Linking
+from pension_core.analysis.sponsor import Annuity, Linking
 from pension_core.data_files import reference
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark, fan, histogram
@@ -75,7 +75,10 @@ def worker_chart(s: Scenario, worker: Worker) -> Chart:
 
 
 def wisconsin_chart(s: Scenario) -> Chart:
-    (linked, paid), data = wisconsin_replay(s), reference("risk_sharing")["wisconsin"]["source"]
+    (linked, paid), data = (
+        wisconsin_replay(Annuity(s.hurdle, s.floor, True), s.retired_in),
+        reference("risk_sharing")["wisconsin"]["source"],
+    )
     really = Line("Wisconsin paid", *paid, palette.REPORTED)
     return Chart(
         "wisconsin_replay",

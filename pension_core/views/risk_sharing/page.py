@@ -1,17 +1,15 @@
 """Puts the risk-sharing page together."""
 
 from pension_core.analysis.pensioner import Retiree, retiree_outlook, worker_outlook
-from pension_core.analysis.sponsor import (
-    Linking,
-    Reformed,
-    growth_of_the_economy,
-    linking,
-    reformed,
-)
+from pension_core.analysis.sponsor import Annuity, Linking, Reformed, linking, reformed, sponsor_of
+from pension_core.benefits.formula import PensionTerms
+from pension_core.liabilities.membership import Cola
 from pension_core.results.result import Block, Headline, Result, folded
+from pension_core.risk_sharing.annuities import Market
+from pension_core.risk_sharing.collective_dc import Saver
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, percent, rate, whole_percent
+from pension_core.units import Unit, dollars, in_sentence, percent, rate, whole_percent
 from pension_core.views.common import credits, wording
 from pension_core.views.risk_sharing import member, taxpayer
 from pension_core.views.view import Panel, View, valuation_panel
@@ -22,9 +20,32 @@ _COLA_CAUTION = (
 )
 
 
+def _growth_of_the_economy(s: Scenario) -> float | None:
+    """Where the paper's rule has a figure, and the reader has not set payroll growth."""
+    totals = s.finances.status_quo
+    return totals.real_growth if totals and P.payroll_growth not in s.given else None
+
+
+def linking_in(s: Scenario) -> Linking:
+    plan, terms = s.finances, s.edited_formula and s.edited_formula.benefit
+    is_simple = isinstance(terms, PensionTerms) and terms.cola_type == "simple"
+    cola = Cola(s.inflation if s.cola is None else s.cola, is_simple, s.cola is not None)
+    growth = _growth_of_the_economy(s), s.payroll_growth
+    sponsor = sponsor_of(plan, s.current_law, s.real_rate, s.amortization_years, *growth)
+    annuity, market = (
+        Annuity(s.hurdle, s.floor, s.applies_to == "all"),
+        Market(s.real_rate, s.inflation, s.volatility),
+    )
+    return linking(plan, s.current_law, sponsor, annuity, market, cola, s.wage_risk)
+
+
 def risk_sharing(s: Scenario) -> Result:
-    now = linking(s)
-    reform, retiree, worker = reformed(now), retiree_outlook(now), worker_outlook(now)
+    now, saver = (
+        linking_in(s),
+        Saver(s.retirement_age, s.savings_rate, s.equity_premium, s.inflation_protection),
+    )
+    reform, retiree = reformed(now, s.finances), retiree_outlook(now, s.actual_return)
+    worker = worker_outlook(now, saver, s.promised_multiplier)
     old, new = now.demand(now.before), now.demand(reform.after)
     figures = {
         "liability_before": now.before.abo,
@@ -84,7 +105,7 @@ def _explanation(s: Scenario, now: Linking, reform: Reformed) -> str:
     plan, size = s.finances, percent(abs(reform.change))
     whose = "today's workers' pensions" if s.applies_to == "actives" else "pensions"
     moves = wording.by_sign(reform.change, f"{size} more", f"{size} less", "the same")
-    already = f"{plan.name} already links its pensions. " * plan.already_linked
+    already = (f"{plan.name} already links its pensions. ") if (plan.already_linked) else ""
     return (
         f"{already}Against {taxpayer.cola_words(now)}, linking {whose} to returns above or below "
         f"{rate(s.hurdle)}, with {'a' if s.floor else 'no'} floor, makes the {plan.year} promises "
@@ -94,7 +115,7 @@ def _explanation(s: Scenario, now: Linking, reform: Reformed) -> str:
 
 
 def _headlines(s: Scenario, now: Linking, reform: Reformed, retiree: Retiree) -> list[Headline]:
-    unlinked, each = wording.in_sentence(taxpayer.unlinked(s)), bool(now.households)
+    unlinked, each = in_sentence(taxpayer.unlinked(s)), bool(now.households)
     old, new = (x.per_household or x.total for x in map(now.demand, (now.before, reform.after)))
     owed = reform.after.abo, Unit.DOLLARS, f"{unlinked}: {dollars(now.before.abo)}"
     needed = new, Unit.DOLLARS, f"a year; {unlinked}: {dollars(old)}"
@@ -102,7 +123,7 @@ def _headlines(s: Scenario, now: Linking, reform: Reformed, retiree: Retiree) ->
     worse_off = behind, Unit.WHOLE_PERCENT, f"chance, if assets earn {rate(s.actual_return)}"
     return [
         Headline("Market liability, once linked", *owed, "liability_measures"),
-        Headline("Increase needed" + ", per household" * each, *needed, basis=each),
+        Headline("Increase needed" + ((", per household") if (each) else ""), *needed, basis=each),
         Headline("What a floor costs", reform.floor_cost, Unit.DOLLARS, "in market value", "floor"),
         Headline(f"Retiree worse off at {age:g}", *worse_off, "linked_annuity"),
     ]
@@ -110,7 +131,7 @@ def _headlines(s: Scenario, now: Linking, reform: Reformed, retiree: Retiree) ->
 
 def _notes(s: Scenario, now: Linking) -> list[str]:
     totals = s.finances.status_quo
-    grows_with = "the economy" if growth_of_the_economy(s) else "the plan's payroll"
+    grows_with = "the economy" if _growth_of_the_economy(s) else "the plan's payroll"
     return [
         f"Liabilities before the change are from {totals.source}; all that follows is computed."
         if totals
@@ -118,9 +139,8 @@ def _notes(s: Scenario, now: Linking) -> list[str]:
         "and PVB stand to it as they do for all states (ours).",
         _COLA_CAUTION,
         f"Retirees hold {whole_percent(now.before.retiree_share)} of the ABO, as "
-        f"{credits.SHARING_PAPER} "
-        "imply for all states, and workers retire at 60 (ours). Mortality is RP-2000 for both "
-        "sexes.",
+        f"{credits.SHARING_PAPER} imply for all states, and workers retire at 60 (ours). Mortality "
+        "is RP-2000 for both sexes.",
         f"Assets are {dollars(now.sponsor.assets)}. Extra contributions grow by "
         f"{percent(now.sponsor.real_growth)} a year after inflation, with {grows_with}.",
         *s.finances.caveats,

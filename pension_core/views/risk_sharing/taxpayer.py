@@ -22,9 +22,11 @@ _HURDLE_AXIS = Axis("Hurdle", Unit.RATE)
 
 
 def cola_words(now: Linking) -> str:
-    article = "an assumed" if now.s.cola is None else "a"
-    words = f"{article} {rate(now.cola)} {'simple ' * now.cola_is_simple}COLA"
-    return words if now.cola else "no COLA"
+    article, kind = (
+        "a" if now.cola.is_known else "an assumed",
+        "simple " if now.cola.is_simple else "",
+    )
+    return f"{article} {rate(now.cola.rate)} {kind}COLA" if now.cola.rate else "no COLA"
 
 
 def unlinked(s: Scenario) -> str:
@@ -34,9 +36,8 @@ def unlinked(s: Scenario) -> str:
 
 def _credit(s: Scenario, also: str, *more: Key) -> credits.Credit:
     keys = P.hurdle, P.floor, P.applies_to, P.real_rate, P.inflation, P.volatility, *more
-    assumptions, source, _ = credits.for_plan(
-        s, credits.SHARING_PAPER, *keys, also=f"against {also}"
-    )
+    assumptions = credits.assumed(s, f"{s.finances.label} data", *keys, also=f"against {also}")
+    source = credits.plan_source(s, credits.SHARING_PAPER)
     line = f"{s.finances.name} {s.finances.year}. Modeled after {credits.SHARING_PAPER}."
     if totals := s.finances.status_quo:
         source += f" Liabilities before the change: {totals.source}."
@@ -68,8 +69,9 @@ def hurdle_charts(s: Scenario, now: Linking, reform: Reformed) -> list[Chart]:
         caption=f"At this hurdle the floor costs {dollars(reform.floor_cost)}.",
         shading=saving(owed[0], owed[1], before),
     )
-    unit, of = (Unit.DOLLARS, "a year") if s.is_closed else (Unit.PERCENT, "of payroll")
-    label = "dollars" if s.is_closed else "% of payroll"
+    unit, of, label = Unit.DOLLARS, "a year", "dollars"
+    if now.payroll:
+        unit, of, label = Unit.PERCENT, "of payroll", "% of payroll"
     old, new = now.demand_drawn(now.before), now.demand_drawn(reform.after)
     start = (
         f"assets of {dollars(sponsor.assets)} and contributions of {dollars(sponsor.contributions)}"
@@ -115,7 +117,7 @@ def demands_table(s: Scenario, now: Linking, reform: Reformed) -> Table:
         ("per_household", "Per household", Unit.DOLLARS),
     ]
     rows = [
-        (label + ", with wage risk" * wage_risk, *now.demand(promises, wage_risk))
+        (label + ((", with wage risk") if (wage_risk) else ""), *now.demand(promises, wage_risk))
         for label, promises in ((unlinked(s), now.before), ("Linked annuity", reform.after))
         for wage_risk in (False, True)
     ]
@@ -148,7 +150,7 @@ def equivalents_table(s: Scenario, reform: Reformed) -> list[Table]:
     )
     caption = f"After {credits.SHARING_PAPER}, Tables 6 and 7. {LARGER_SAVING}"
     caption += joining * (outside > 0)
-    caption += " A rate below zero means that no freeze saves as much." * (dc_rate < 0)
+    caption += (" A rate below zero means that no freeze saves as much.") if (dc_rate < 0) else ""
     verb = "save" if saving >= 0 else "cost"
     title = f"Three reforms that each {verb} taxpayers {percent(abs(saving))} of payroll"
     return [Table.from_rows("equivalent_reforms", title, headings, rows, caption=caption)]

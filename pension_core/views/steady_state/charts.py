@@ -15,16 +15,16 @@ COMMON_TARGET = 0.8
 _TARGET_AXIS = Axis("Target funded ratio", Unit.WHOLE_PERCENT)
 
 
-def charts(s: Scenario, settled: Mature) -> list[Chart]:
+def charts(s: Scenario, settled: Mature, funded_now: float) -> list[Chart]:
     (funded, paid), paper = by_target(settled), credits.TARGET_PAPER
     figure_1, credit = (
-        credits.for_steady_state(s, each, also="open amortization")
+        credits.for_steady_state(s, each, "open amortization", not s.settles_by_formula)
         for each in (f"{paper}, Figure 1", paper)
     )
     of_the_plan = credit._replace(source=credits.plan_source(s, paper))
     return [
         _target_chart(s, settled, figure_1, funded),
-        _path_chart(s, settled, of_the_plan),
+        _path_chart(s, settled, of_the_plan, funded_now),
         _burden_chart(s, settled, credit, paid),
     ]
 
@@ -38,13 +38,13 @@ def _target_chart(s: Scenario, settled: Mature, credit: Credit, ratios: Series) 
     funded, target = settled.state.funded_ratio, s.target_funded_ratio
     marks = _target_mark(target, funded)
     if target >= 1:  # nearer to it, the two labels would collide
-        marks += _target_mark(COMMON_TARGET, settled.paying.funded_ratio(COMMON_TARGET))
+        marks += _target_mark(COMMON_TARGET, settled.aiming_at(COMMON_TARGET).funded_ratio)
     outcome = f"leads to {percent(funded)} funding" if funded else "empties the fund"
     title = f"A target of {rate(target)} {outcome}"
     settles = Line("Where it settles", *ratios, palette.MAIN, compared=True)
     return Chart(
         "target_curve",
-        "No target leads to a stable funded ratio" if funded is None else title,
+        f"A target of {rate(target)} leads to no steady funded ratio" if funded is None else title,
         "Steady-state funded ratio for each target",
         _TARGET_AXIS,
         Axis("Funded ratio in the steady state", Unit.PERCENT, (0, 1.5), ceiling=3),
@@ -54,8 +54,8 @@ def _target_chart(s: Scenario, settled: Mature, credit: Credit, ratios: Series) 
     )
 
 
-def _path_chart(s: Scenario, settled: Mature, credit: Credit) -> Chart:
-    (years, path), target = funded_path(s, settled), s.target_funded_ratio
+def _path_chart(s: Scenario, settled: Mature, credit: Credit, funded_now: float) -> Chart:
+    (years, path), target = funded_path(settled, funded_now), s.target_funded_ratio
     lines = [
         Line("Funded ratio", years, path, palette.MAIN, compared=True),
         level(f"Target: {rate(target)}", years, target, palette.CHARGED),
@@ -67,15 +67,8 @@ def _path_chart(s: Scenario, settled: Mature, credit: Credit) -> Chart:
         f"From {whole_percent(path[0])} funded, it would be {whole_percent(path[30])} in 30 years"
     )
     subtitle = f"Funded ratio of a mature plan that starts as {s.finances.name}"
-    return Chart(
-        "funded_path",
-        title,
-        subtitle,
-        Axis("Years ahead", name="years_on"),
-        FUNDED_AXIS,
-        *credit,
-        lines,
-    )
+    ahead = Axis("Years ahead", name="years_on")
+    return Chart("funded_path", title, subtitle, ahead, FUNDED_AXIS, *credit, lines)
 
 
 def _burden_chart(s: Scenario, settled: Mature, credit: Credit, rates: Series) -> Chart:

@@ -1,6 +1,7 @@
 """Puts the steady-state page together."""
 
-from pension_core.analysis.mature import Mature, mature
+from pension_core.analysis.mature import Mature
+from pension_core.analysis.outlook import standing
 from pension_core.analysis.targets import as_if
 from pension_core.funding.steady_state import Outcome
 from pension_core.results.result import Headline, Prose, Result, folded
@@ -15,8 +16,9 @@ from pension_core.views.view import RETURNS, Panel, View, formula_panel
 
 
 def steady_states(s: Scenario) -> Result:
-    settled = mature(s)
-    (plan, paying, state, _), (own, example) = settled, as_if(s, settled)
+    settled, now = s.settling, standing(s.under(), s.discount_rate)
+    plan, paying, state = settled.plan, settled.paying, settled.state
+    own, example = as_if(s.under(), now, settled, s.share_paid)
     figures = {
         "funded_ratio": state.funded_ratio,
         "true_funded_ratio": settled.true_funded_ratio,
@@ -31,21 +33,26 @@ def steady_states(s: Scenario) -> Result:
         "example_as_if_funded_ratio": example.settles_at,
     }
     formula = s.edited_formula
-    basis = f"new hires under {formula.name}" if formula else "the plan's reported normal cost"
-    note = f"The normal cost and pay-go rates come from {basis}, unless you type others."
-    grids, underpaid = paper_tables(s), as_if_table(s, own, example)
+    basis = "are new hires' in the plan's projection, with expenses"
+    if formula and s.settles_by_formula:
+        basis = f"are our model's for {formula.name}, and nothing else of a bill counts"
+    note = (
+        f"The normal cost and pay-go rates {basis}, unless you type others. As in the paper, cash "
+        "flows fall at year end, and no gain or loss is smoothed."
+    )
+    grids, underpaid = paper_tables(settled), as_if_table(s, own, example)
     tables = *folded("grids", *grids), *folded("underpayment", underpaid)
+    closed = f" {s.finances.name} is closed, so read this as any open plan with its costs."
     return Result(
         _answer(s, settled),
         _headlines(s, settled),
         figures,
-        [*charts(s, settled), _in_words(s, settled), *tables],
+        [*charts(s, settled, now.funded_ratio), _in_words(s, settled), *tables],
         notes=[note, formula_terms.beside_reported(s)],
         sources=credits.sources(s, TARGET_PAPER, SUBSIDY_PAPER, formulas=[formula]),
         scope="A steady state is where a mature plan ends up if these settings hold for "
         "generations and the amortization period restarts every year. It is not a forecast."
-        + f" {s.finances.name} is closed and will reach none, so read this as any open plan "
-        "with its costs." * s.is_closed,
+        + (closed if s.is_closed else ""),
         explanation=_explanation(s, settled),
         main_table=grids[0],
     )
@@ -59,7 +66,12 @@ def _headlines(s: Scenario, settled: Mature) -> list[Headline]:
     needed = settled.paying.target_for(wanted), Unit.PERCENT, "with the other settings as they are"
     paid = state.contribution_rate, Unit.PERCENT, cost
     return [
-        Headline(f"At a target of {rate(s.target_funded_ratio)}", *funded, "steady_state"),
+        Headline(
+            f"At a target of {rate(s.target_funded_ratio)}",
+            *funded,
+            "steady_state",
+            instead="Does not settle",
+        ),
         Headline("Contribution rate there", *paid, "normal_cost"),
         Headline("Past burden carried", *carried, "inequity_share"),
         Headline(
@@ -70,12 +82,14 @@ def _headlines(s: Scenario, settled: Mature) -> list[Headline]:
 
 def _answer(s: Scenario, settled: Mature) -> str:
     target, funded = s.target_funded_ratio, settled.state.funded_ratio
-    is_plain = target == 1 and s.actual_return == s.assumed_return  # it settles at its target
-    if is_plain and funded and not s.tour:
-        target, funded = COMMON_TARGET, settled.paying.funded_ratio(COMMON_TARGET)
-    earning = f" and earning {rate(s.actual_return)}" * (s.actual_return != s.assumed_return)
+    earning = (
+        (f" and earning {rate(s.actual_return)}") if (s.actual_return != s.assumed_return) else ""
+    )
     outcome = f"settle at {percent(funded)} funded" if funded else "run out of assets"
-    outcome = "never settle" if funded is None else outcome
+    if funded is None:
+        outcome = (
+            "outgrow its promises" if settled.state.outcome is Outcome.OUTGROWS else "never settle"
+        )
     return f"Aiming at {rate(target)}{earning}, a plan like {s.finances.name} would {outcome}"
 
 
@@ -88,9 +102,10 @@ def _explanation(s: Scenario, settled: Mature) -> str:
     if settled.state.outcome is not Outcome.SETTLES or funded is None:
         return f"{opening} does not settle with a steady fund. {_special_cases(s, settled)[0]}"
     answer = f"{opening} settles at {percent(funded)} funded"
-    at_common = settled.paying.funded_ratio(COMMON_TARGET)
+    at_common = settled.aiming_at(COMMON_TARGET).funded_ratio
     if s.target_funded_ratio != COMMON_TARGET:
         ends = f"settle at {percent(at_common)}" if at_common else "run out of assets"
+        ends = "not settle" if at_common is None else ends
         return f"{answer}; aiming at {rate(COMMON_TARGET)} instead, it would {ends}."
     if settled.state.contribution_rate is None:
         return f"{answer}."
@@ -104,8 +119,7 @@ def _in_words(s: Scenario, settled: Mature) -> Prose:
     paragraphs = [
         "Payments aim only at the gap to the target, while interest runs on the whole "
         "unfunded liability. So a plan that earns what it assumes settles below any target under "
-        "100%, and "
-        "lower still if it earns less."
+        "100%, and lower still if it earns less."
     ]
     if (lowest := settled.paying.target_for(0.0)) is not None and lowest > 0:
         paragraphs.append(f"Here, any target of {percent(lowest)} or less would empty the fund.")
@@ -124,13 +138,14 @@ def _in_words(s: Scenario, settled: Mature) -> Prose:
 def _special_cases(s: Scenario, settled: Mature) -> list[str]:
     """A sentence for each way in which the usual story does not hold."""
     growth, outcome = rate(s.payroll_growth), settled.state.outcome
+    least = f"the {percent(settled.least)} that members pay" if settled.least else "nothing"
     cases = {
         "The fund empties, and the plan then pays benefits as it goes, at "
         f"{percent(settled.plan.pay_go)} of payroll.": outcome is Outcome.EMPTIES,
         "There is no stable state: returns outrun payroll by more than the rule corrects in a "
         "year, so any surplus or gap feeds on itself.": outcome is Outcome.UNSTABLE,
-        "The rule would call for a negative contribution. Contributions stop at zero instead, "
-        "and the fund outgrows its promises.": outcome is Outcome.OUTGROWS,
+        f"The rule would call for less than {least}. Contributions stop there instead, and the "
+        "fund outgrows its promises.": outcome is Outcome.OUTGROWS,
         f"Assets earn no more than payroll grows ({growth}), so building a fund costs at least as "
         "much as paying as you go.": s.actual_return <= s.payroll_growth,
         f"The assumed return is no higher than payroll growth ({growth}), so even on the plan's "
@@ -160,4 +175,5 @@ VIEW = View(
     _panels,
     *_IN_GRAY,
     trust_line="steady-state",
+    shows_the_bill=True,
 )

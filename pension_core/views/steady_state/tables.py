@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from pension_core.analysis.mature import Mature
 from pension_core.analysis.targets import AsIf, Grid, paper_grids
 from pension_core.data_files import reference
 from pension_core.results.table import Table
@@ -20,8 +21,8 @@ def _table(name: str, title: str, grid: Grid, labels: Iterable[str], caption: st
     return Table.from_rows(name, title, headings, grid.rows, caption=caption, marked=grid.own)
 
 
-def paper_tables(s: Scenario) -> list[Table]:
-    by_target, by_shortfall = paper_grids(s)
+def paper_tables(settled: Mature) -> list[Table]:
+    by_target, by_shortfall = paper_grids(settled)
     aims = (f"Aim at {rate(each)}" for each in by_target.columns)
     title = "Where the funded ratio settles, by target"
     first = _table("by_target", title, by_target, aims, "After Costrell (2016), Table 1.")
@@ -29,8 +30,7 @@ def paper_tables(s: Scenario) -> list[Table]:
     title = "Where it settles, by how far returns fall short"
     caption = (
         "After Costrell (2016), Table 2, but at your target. A shortfall of 1% means that a dollar "
-        "is "
-        "assumed to grow to 1% more each year than it does: about one point of return."
+        "is assumed to grow to 1% more each year than it does: about one point of return."
     )
     return [first, _table("by_shortfall", title, by_shortfall, shortfalls, caption)]
 

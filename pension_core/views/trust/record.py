@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from pension_core.analysis import accuracy
 from pension_core.analysis.accuracy import Gaps, gaps_of
-from pension_core.analysis.bill.track_record import track_record
 from pension_core.data_files import reference
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line
 from pension_core.results.table import Table
 from pension_core.units import Unit, points
+from pension_core.views.bill.track_record import track_record
 from pension_core.views.common import credits
 from pension_core.views.trust.papers import checked_figures
 from pension_core.views.view import TrustLine

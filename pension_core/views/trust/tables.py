@@ -1,9 +1,9 @@
 """The full record for bills and projections."""
 
-from pension_core.analysis.bill.track_record import track_record
 from pension_core.data_files import reference
 from pension_core.results.table import Table
 from pension_core.units import Unit
+from pension_core.views.bill.track_record import track_record
 
 
 def bills_table() -> Table:

@@ -4,7 +4,8 @@ from functools import cache
 from statistics import median
 from typing import Literal, NamedTuple
 
-from pension_core.analysis.bill.note import Note, fiscal_note
+from pension_core.analysis.bill.note import figures_of
+from pension_core.analysis.bill.pricing import Price
 from pension_core.data_files import reference
 from pension_core.scenario.link import parse_scenario, write_link
 
@@ -34,17 +35,19 @@ class PricedCase(NamedTuple):
         return abs(self.gap) <= (CLOSE_IN_YEARS if self.measure == "years" else CLOSE_IN_COST)
 
 
-def _ours(note: Note, name: str) -> tuple[FigureKind, float]:
-    bill, first = note.bill, note.bill.changes.first
-    before, after = bill.before.period or 0, bill.rate_held.period or 0
+def _ours(price: Price, name: str) -> tuple[FigureKind, float]:
+    figures, later = (
+        {k: v or 0 for k, v in figures_of(price).items()},
+        price.change[price.first + 1 :],
+    )
     known: dict[str, tuple[FigureKind, float]] = {
-        "liability_change": ("dollars", note.cost.liability),
-        "first_year_cost": ("dollars", note.cost.first_year),
-        "second_year_cost": ("dollars", bill.cost[first + 1]),
-        "five_year_saving": ("dollars", -bill.cost[first + 1 : first + 6].sum()),
-        "first_year_cost_of_payroll": ("share", note.of_payroll(note.cost.first_year) or 0.0),
-        "funding_period": ("years", after),
-        "period_change": ("years", after - before),
+        "liability_change": ("dollars", price.cost.liability),
+        "first_year_cost": ("dollars", price.cost.first_year),
+        "second_year_cost": ("dollars", later[0]),
+        "five_year_saving": ("dollars", -later[:5].sum()),
+        "first_year_cost_of_payroll": ("share", figures["first_year_cost_of_payroll"]),
+        "funding_period": ("years", figures["funding_period"]),
+        "period_change": ("years", figures["funding_period"] - figures["funding_period_before"]),
     }
     return known[name]
 
@@ -54,9 +57,8 @@ def track_record() -> list[PricedCase]:
     known, found = reference("fiscal_notes"), []
     for case in known["cases"]:
         s = parse_scenario(f"v=2&{known['plans'][case['plan']]}&{case['bill']}")
-        note = fiscal_note(s)
         for what, name, official in case["figures"]:
-            measure, ours = _ours(note, name)
+            measure, ours = _ours(s.price, name)
             official *= {"dollars": 1e6, "share": 0.01, "years": 1}[measure]
             told = case["source"], case.get("why", ""), write_link(s)
             found.append(PricedCase(case["name"], what, measure, official, float(ours), *told))

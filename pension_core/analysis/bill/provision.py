@@ -1,0 +1,72 @@
+"""What every provision of a bill has. Rates are fractions, and money is in dollars."""
+
+from abc import ABC, abstractmethod
+from enum import IntEnum, auto
+from typing import ClassVar
+
+from pension_core.funding.baseline import Baseline
+
+
+class Stage(IntEnum):
+    """Provisions act in this order, however a bill lists them."""
+
+    PAYROLL = auto()
+    ASSUMPTIONS = auto()
+    PERIOD = auto()
+    SERVICE = auto()
+    TIER = auto()
+    PENSIONS = auto()
+    CHECKS = auto()  # on the pensions as raised
+    RATES = auto()
+    MONEY = auto()
+
+
+class Provision(ABC):
+    """A frozen dataclass of its terms. It changes a baseline, and leaves the paying to `Bill`."""
+
+    title: ClassVar[str]
+    stage: ClassVar[Stage]
+
+    @abstractmethod
+    def apply(self, baseline: Baseline) -> Baseline:
+        """From the year `baseline.first` on."""
+
+    @abstractmethod
+    def __str__(self) -> str:
+        """Its terms in a few words, for a table's row and a chart's small print."""
+
+    @classmethod
+    def example(cls, baseline: Baseline) -> "tuple[str, Provision] | None":
+        """One to start from, in proportion to the plan, and a few words that offer it. Ours."""
+        return None
+
+    def obstacle(self, baseline: Baseline) -> str | None:
+        """Why the plan cannot take it."""
+        return None
+
+    def note(self, baseline: Baseline) -> str:
+        """What a reader of its price should know."""
+        return ""
+
+    @property
+    def is_assumption(self) -> bool:
+        return self.stage <= Stage.PERIOD
+
+    @property
+    def resets_the_rate(self) -> bool:
+        """A new return, target or period sets the rate anew, even one that the law fixes."""
+        return self.stage in (Stage.ASSUMPTIONS, Stage.PERIOD)
+
+    @property
+    def sets_the_rate(self) -> bool:
+        """A bill that says what employers pay leaves only the date to move."""
+        return False
+
+
+def needs_payroll(baseline: Baseline) -> str | None:
+    return None if baseline.valuation.payroll else "this plan has no payroll"
+
+
+def rounded(dollars: float) -> float:
+    """To one digit, for an example."""
+    return float(f"{dollars:.1g}")

@@ -1,0 +1,31 @@
+from dataclasses import dataclass, replace
+
+from pension_core.analysis.bill.provision import Provision, Stage
+from pension_core.funding.baseline import Baseline
+from pension_core.liabilities.groups import YEARS, Group
+from pension_core.units import rate
+
+
+@dataclass(frozen=True)
+class ExtraCheck(Provision):
+    """One payment to everyone retired before the bill."""
+
+    share: float  # of that year's pension
+    title, stage = "Extra check", Stage.CHECKS
+
+    def apply(self, baseline: Baseline) -> Baseline:
+        flows, first = baseline.flows, baseline.first
+
+        def paid(group: Group) -> Group:
+            check = self.share * group.pensions[group.starts < first, first].sum()
+            return replace(group, cash=group.cash + check * (first == YEARS))
+
+        retirees, members = paid(flows.retirees), paid(flows.members)
+        return baseline.with_flows(replace(flows, retirees=retirees, members=members))
+
+    def __str__(self) -> str:
+        return f"extra check of {rate(self.share)} of a year's pension"
+
+    @classmethod
+    def example(cls, baseline: Baseline) -> tuple[str, Provision]:
+        return "A 13th monthly check", cls(0.0833)

@@ -1,0 +1,107 @@
+"""A plan under one law: all that a projection needs."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from pension_core.funding.books import Books
+from pension_core.funding.law import FundingLaw
+from pension_core.liabilities.cash_flows import CashFlows
+from pension_core.liabilities.groups import YEARS
+from pension_core.liabilities.membership import Membership
+from pension_core.liabilities.valuation import Valuation
+from pension_core.numeric import Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Baseline:
+    """Current law, or what a bill makes of it. Arrays are [t], in dollars."""
+
+    valuation: Valuation
+    membership: Membership
+    law: FundingLaw
+    flows: CashFlows
+    books: Books
+    amends: "Baseline | None" = None  # which sets the contributions before the first year
+    first: int = 1  # counted from the valuation
+
+    @classmethod
+    def of(
+        cls, valuation: Valuation, membership: Membership, law: FundingLaw, flows: CashFlows
+    ) -> "Baseline":
+        market = valuation.assets if valuation.market_assets is None else valuation.market_assets
+        books = Books(
+            flows.payroll,
+            flows.benefits,
+            flows.valued_at(valuation.assumed_return),
+            np.full(len(YEARS), valuation.assumed_return),
+            market,
+            valuation.timing,
+            valuation.expenses,
+            valuation.member_rate,
+            valuation.smoothing_years,
+            market - valuation.assets if valuation.smoothing_years > 1 else 0.0,
+        )
+        return cls(valuation, membership, law, flows, books)
+
+    @property
+    def assumed_return(self) -> float:
+        return self.books.valued.rate
+
+    @property
+    def first_year(self) -> int:
+        return self.valuation.year + self.first
+
+    @property
+    def payment_growth(self) -> float:
+        return 0.0 if self.law.level_dollar or self.books.is_closed else self.flows.growth
+
+    def earning(self, actual_return: float | None, years: int = len(YEARS) - 1) -> Floats:
+        """Each year's return. With no actual one given, the assets earn what is assumed."""
+        assumed = self.books.assumed[1 : years + 1]
+        return assumed if actual_return is None else np.full(years, actual_return)
+
+    @cached_property
+    def scheduled(self) -> Floats:
+        """What keeps the plan at its target, and the payments on its bases."""
+        return sum((base.payments for base in self.law.bases), self.books.upkeep(self.law.target))
+
+    @cached_property
+    def at_the_held_rate(self) -> Floats:
+        """What the fund would get. Employers' payments to accounts come out of their rate."""
+        return self.law.held + self.law.raised + self.books.members - self.books.accounts
+
+    def from_its_year(self, contributions: Floats) -> Floats:
+        """With the earlier law's before it."""
+        earlier = self.amends.as_assumed if self.amends else contributions
+        return np.where(self.first > YEARS, earlier, contributions)
+
+    @cached_property
+    def planned(self) -> Floats:
+        """Members go on paying in a surplus, and employers get no money back."""
+        return self.books.at_least(self.from_its_year(self.scheduled), self.books.members)
+
+    @cached_property
+    def as_assumed(self) -> Floats:
+        """The contributions if returns are as assumed."""
+        return self.books.kept_solvent(self.planned)
+
+    def under(self, law: FundingLaw) -> "Baseline":
+        """With that law from the valuation on."""
+        return replace(self, law=law, amends=self.amends and self.amends.under(law))
+
+    def with_law(self, **changes: Any) -> "Baseline":
+        return replace(self, law=replace(self.law, **changes))
+
+    def with_books(self, **changes: Any) -> "Baseline":
+        books, law = replace(self.books, **changes), self.law
+        if not np.array_equal(books.level_unit, self.books.level_unit):
+            law = law.scaled(books.rescaling_from(self.books))
+        return replace(self, books=books, law=law)
+
+    def with_flows(self, flows: CashFlows) -> "Baseline":
+        valued = flows.valued_at(self.assumed_return)
+        changed = self.with_books(payroll=flows.payroll, benefits=flows.benefits, valued=valued)
+        return replace(changed, flows=flows)

@@ -1,0 +1,151 @@
+"""What each rule asks for in year t, given last year's smoothed assets A.
+
+    current          the planned payment, and layers for what has gone better or worse than assumed
+    open             N[t] + k (T L[t-1] - A)
+    closed           N[t] + k (L[t-1] - A - (1 - T) L[end] / (1 + a)^(years left))
+    layered          N[t], and a layer for each year's new gap between T L[t-1] and A
+    stabilize-debt   whatever makes L[t] - A[t] = (L[0] - A[0]) W[t] / W[0], if the assets earn a
+    fixed-rate       one share of W[t]
+    pay-go           the year's outgo, until the target is reached
+
+N is the normal cost with expenses, and L the liability: at the assumed return a, but at the
+discount rate for stabilize-debt. W is payroll, T the target and k the amortization speed.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pension_core.funding.baseline import Baseline
+from pension_core.funding.books import Books
+from pension_core.funding.law import share_paid
+from pension_core.funding.paying import ROUNDING, frozen_at
+from pension_core.funding.steady_state import amortization_speed
+from pension_core.liabilities.groups import YEARS
+from pension_core.numeric import Floats, cached
+
+CEILING = 2.0  # ours: under any rule, employers pay nothing that takes the funded ratio above this
+
+
+class Demands(NamedTuple):
+    """Each is [t], or one number for all years. A `to_` amount is before A's earnings."""
+
+    asked: Any  # if A were zero
+    speed: Any = 0.0  # what each dollar of A takes off that
+    least: Any = 0.0
+    to_ceiling: Any = np.inf
+    to_target: Any = np.inf
+    at_target: Any = 0.0  # paid even where the target needs less
+    # A new layer is opened for as much as A lies outside this range, less the open layers' balance.
+    expected_low: Any = 0.0
+    expected_high: Any = 0.0
+    layer_speed: Any = 0.0
+    layer_rise: Any = 1.0
+    # A fixed rate goes on, up to `most`, while the fund would end the year below `kept_assets`.
+    most: Any = 0.0
+    kept_assets: Any = 0.0
+
+
+@cached(16)
+def demands_of(baseline: Baseline) -> Floats:
+    """[t, field of Demands]. Before a bill's year they are the earlier law's."""
+    own = by_year(_RULES[baseline.law.rule](baseline), baseline.books)
+    if baseline.amends:
+        own[: baseline.first] = demands_of(baseline.amends)[: baseline.first]
+    return own
+
+
+def by_year(demands: Demands, books: Books) -> Floats:
+    table = np.empty((len(YEARS), len(demands)))
+    ceiling = books.needed_for(CEILING * books.valued.liability + books.still_deferred)
+    for column, values in enumerate(demands._replace(to_ceiling=ceiling)):
+        table[:, column] = values
+    return table
+
+
+def speed_over(baseline: Baseline, years: int) -> float:
+    rate, carry = baseline.assumed_return, baseline.books.carry[-1]
+    return float(amortization_speed(rate, baseline.payment_growth, years) / carry)
+
+
+def _last_years(stocks: Floats) -> Floats:
+    return np.append(0.0, stocks[:-1])
+
+
+def _layers(baseline: Baseline, low: Floats, high: Floats) -> dict[str, Any]:
+    return {
+        "expected_low": _last_years(low),
+        "expected_high": _last_years(high),
+        "layer_speed": speed_over(baseline, baseline.law.period),
+        "layer_rise": 1 + baseline.payment_growth,
+    }
+
+
+def _current(baseline: Baseline) -> Demands:
+    books, law, planned = baseline.books, baseline.law, baseline.planned
+    expected = np.maximum(books.worth_left(baseline.as_assumed) / books.discount, 0)
+    goal, upkeep = books.goal(law.target), books.upkeep(law.target)
+    # No one pays more than it takes to be at the target, unless that is planned.
+    overpays = (expected > goal + ROUNDING * books.valued.liability[0]) & (planned > upkeep)
+    at_target, to_target = np.where(overpays, planned, upkeep), books.needed_for(goal)
+    demands = Demands(planned, least=books.members, to_target=to_target, at_target=at_target)
+    kept = np.minimum(expected, goal)  # a loss that only eats into a surplus is not made up
+    if law.fixes_rate:
+        most = np.where(share_paid(law.date) < 1, baseline.at_the_held_rate, 0.0)
+        return demands._replace(most=np.maximum(most, planned), kept_assets=kept)
+    deferred = books.still_deferred
+    return demands._replace(**_layers(baseline, kept - deferred, expected - deferred))
+
+
+def open_demands(books: Books, target: float, speed: float) -> Demands:
+    aim = target * _last_years(books.valued.liability)
+    return Demands(books.yearly_cost + speed * aim, speed, books.members)
+
+
+def _open(baseline: Baseline) -> Demands:
+    law = baseline.law
+    return open_demands(baseline.books, law.target, speed_over(baseline, law.period))
+
+
+def _closed(baseline: Baseline) -> Demands:
+    books, law, liability = baseline.books, baseline.law, baseline.books.valued.liability
+    left = np.maximum(law.period - YEARS + 1, 1)
+    unfunded_at_the_end = (1 - law.target) * liability[YEARS - 1 + left]
+    aim = _last_years(liability) - unfunded_at_the_end / (1 + baseline.assumed_return) ** left
+    speed = np.array([speed_over(baseline, years) for years in range(1, law.period + 2)])[left - 1]
+    return Demands(books.yearly_cost + speed * aim, speed, books.members)
+
+
+def _layered(baseline: Baseline) -> Demands:
+    books, aim = baseline.books, baseline.law.target * baseline.books.valued.liability
+    return Demands(books.yearly_cost, least=books.members, **_layers(baseline, aim, aim))
+
+
+def debt_to_payroll(baseline: Baseline) -> float:
+    """At the valuation. With no payroll to measure it against, no debt may be left standing."""
+    books, valued = baseline.books, baseline.flows.valued_at(baseline.law.discount_rate)
+    debt = valued.liability[0] - books.opening_assets + books.opening_deferred
+    return float(debt / books.payroll[0]) if books.payroll[0] > 0 else 0.0
+
+
+def _stabilize_debt(baseline: Baseline) -> Demands:
+    books, valued = baseline.books, baseline.flows.valued_at(baseline.law.discount_rate)
+    aim = valued.liability - debt_to_payroll(baseline) * books.payroll
+    return Demands(aim / books.carry + books.outgo, books.earning, books.members)
+
+
+def _fixed_rate(baseline: Baseline) -> Demands:
+    """A total that the reader names is taken as it is, even below what members pay."""
+    asked = baseline.law.fixed_rate * baseline.books.payroll
+    return Demands(asked, least=np.minimum(asked, baseline.books.members))
+
+
+_RULES = {
+    "current": _current,
+    "open": _open,
+    "closed": _closed,
+    "layered": _layered,
+    "stabilize-debt": _stabilize_debt,
+    "fixed-rate": _fixed_rate,
+    "pay-go": lambda baseline: _current(frozen_at(baseline, baseline.books.outgo)),
+}

@@ -1,0 +1,146 @@
+"""The plan and the formula that a link chooses, and current law for them."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from pension_core.analysis.outlook import todays_rate
+from pension_core.benefits.design import same_cost_account
+from pension_core.benefits.edits import EDITS, edited
+from pension_core.benefits.formula import DefinedContribution, Formula
+from pension_core.files.formula_file import formula_from
+from pension_core.files.packing import unpack
+from pension_core.files.projected_flows import ProjectedFlows, flows_from
+from pension_core.funding.baseline import Baseline
+from pension_core.plans.catalog import CUSTOM, CUSTOM_TOTALS, find_plan
+from pension_core.plans.current_law import baseline_of, membership_of, valuation_of
+from pension_core.plans.formulas import built_in_formulas, stands_for_present_members
+from pension_core.plans.plan import Plan
+from pension_core.scenario.declaring import Key
+from pension_core.scenario.parameters import EDIT_KEYS, TYPED_FIGURES, P
+from pension_core.scenario.settings import Settings
+from pension_core.scenario.typed_figures import changed_figures, laid_over
+
+
+class PlanChoice(Settings, init=False):
+    @cached_property
+    def reported_plan(self) -> Plan:
+        return find_plan(self.plan)
+
+    @cached_property
+    def typed_figures(self) -> dict[Key, Any]:
+        return changed_figures(self.reported_plan, self.given)
+
+    @property
+    def lacks(self) -> list[Key]:
+        """The totals that a custom plan still needs. Nothing can be projected without them."""
+        needed = CUSTOM_TOTALS if self.plan == CUSTOM else ()
+        return [k for k, field in TYPED_FIGURES.items() if field in needed and k not in self.given]
+
+    @property
+    def has_typed_numbers(self) -> bool:
+        return any(key != P.plan_name for key in self.typed_figures)
+
+    @cached_property
+    def finances(self) -> Plan:
+        plan = laid_over(self.reported_plan, self.typed_figures)
+        # The reader's own plan has reported no payroll growth, so the one that she gives is its own.
+        if (
+            not plan.state
+            and P.payroll_growth in self.given
+            and P.plan_payroll_growth not in self.given
+        ):
+            return plan.model_copy(update={"payroll_growth": self.payroll_growth})
+        return plan
+
+    @cached_property
+    def loaded_flows(self) -> ProjectedFlows | None:
+        return flows_from(unpack(self.cash_flows)) if self.cash_flows else None
+
+    @cached_property
+    def own_formula(self) -> Formula | None:
+        return built_in_formulas().get(self.reported_plan.formula or "")
+
+    @property
+    def has_a_known_pension(self) -> bool:
+        """If not, a formula that the reader chooses or loads describes the plan's own."""
+        return bool(
+            self.own_formula and not isinstance(self.own_formula.benefit, DefinedContribution)
+        )
+
+    @cached_property
+    def unedited_formula(self) -> Formula | None:
+        if self.formula_file:
+            return formula_from(unpack(self.formula_file))
+        return built_in_formulas().get(self.formula or "")
+
+    @cached_property
+    def edits(self) -> dict[Key, Any]:
+        """The edits that this kind of formula has a term for."""
+        formula, asked = self.unedited_formula, (key for key in EDIT_KEYS if key in self.given)
+        return {k: getattr(self, k) for k in asked if formula and EDITS[k].applies_to(formula)}
+
+    @property
+    def unapplied_edits_warning(self) -> str:
+        unused = ", ".join(key for key in EDIT_KEYS if key in self.given and key not in self.edits)
+        return unused and f"Not applied, because the formula has no such term: {unused}."
+
+    @cached_property
+    def edited_formula(self) -> Formula | None:
+        if (formula := self.unedited_formula) is None or not self.edits:
+            return formula
+        name = formula.name.removesuffix(", edited")[:52] + ", edited"
+        return edited(formula, self.edits).model_copy(update={"name": name, "reported_cost": None})
+
+    @cached_property
+    def versus_formula(self) -> Formula:
+        """The second formula of a comparison, on the first one's members."""
+        own = self.edited_formula
+        assert own is not None
+        other = built_in_formulas().get(self.versus) or self.unedited_formula or own
+        if self.versus == "defined-contribution":
+            other = same_cost_account(own, self.assumed_return)
+        else:
+            other = other.on_members_of(own)
+        if other.name == own.name:
+            return other.model_copy(update={"name": f"{other.name}, unedited"})
+        return other
+
+    @property
+    def has_its_own_members(self) -> bool:
+        """Whether the formula in use is for the plan's members, and not borrowed from another."""
+        own, used = self.own_formula, self.unedited_formula
+        return bool(own and used and own.members == used.members)
+
+    @cached_property
+    def current_law(self) -> Baseline:
+        plan, described = self.finances, None
+        if not self.has_a_known_pension:
+            described = self.unedited_formula if self.new_tier == "edited" else self.edited_formula
+        valuation = replace(
+            valuation_of(plan),
+            market_assets=plan.market_assets if self.asset_basis == "market" else None,
+            timing=self.timing,
+            smoothing_years=self.smoothing_years,
+            expenses=self.expenses,
+        )
+        is_all = bool(self.formula_file) or stands_for_present_members(self.formula)
+        membership = membership_of(plan, described, is_all)
+        if plan.level_dollar and self.amortization_method == "level-percent":
+            plan = plan.model_copy(update={"level_dollar": False})
+        return baseline_of(plan, valuation, membership, self.loaded_flows)
+
+    @property
+    def is_closed(self) -> bool:
+        return self.current_law.books.is_closed
+
+    @property
+    def todays_rate(self) -> float | None:
+        return todays_rate(self.finances, self.current_law)
+
+    @property
+    def own_period(self) -> float:
+        """Current law's, in whole years; infinite if it never reaches its target."""
+        date = self.current_law.law.date
+        return math.ceil(date) if date < math.inf else date

@@ -1,0 +1,52 @@
+"""Words for the bill in a link, which every page shares."""
+
+from pension_core.analysis.bill.pricing import Price
+from pension_core.scenario.scenario import Scenario
+from pension_core.units import dollars
+from pension_core.views.common import wording
+
+
+def named(s: Scenario) -> str:
+    return f"from {s.effective_year}: {s.bill}"
+
+
+def more_or_less(amount: float) -> str:
+    size = dollars(abs(amount))
+    return wording.by_sign(amount, f"{size} more", f"{size} less", "the same", within=0.5)
+
+
+def leads_with_present_value(price: Price) -> bool:
+    return price.cost.present_value * price.cost.total < 0
+
+
+def leading_cost(price: Price) -> tuple[float, str]:
+    """The amount that a heading gives, and when it falls. Its sign is the present value's."""
+    cost, starts_small = price.cost, len(price.after.baseline.membership.tiers) > 2
+    if leads_with_present_value(price):
+        return cost.present_value, "in present value"
+    if cost.first_year and cost.first_year * cost.present_value >= 0 and not starts_small:
+        return cost.first_year, f"in {price.after.baseline.first_year}"
+    return cost.total, f"over {price.years} years"
+
+
+def date_moves(s: Scenario, after: int | None) -> str:
+    """From current law's funding date to that one."""
+    year, before = s.finances.year, s.price.before.funding_period
+    aim, was = (wording.funding(x.law.target) for x in (s.under("current"), s.current_law))
+    if after is None:
+        if before is None:
+            return f"{aim} stays out of reach"
+        return f"{aim} moves out of reach" if before else f"the plan stays short of {aim}"
+    if not after:
+        return f"the plan {'is at' if before != 0 else 'stays at'} {aim}"
+    if before is None:
+        return f"{aim} comes within reach, in {year + after}"
+    if not before:
+        return f"the plan is short of {aim} until {year + after}"
+    if aim != was:
+        return f"{aim} comes in {year + after}, instead of {was} in {year + before}"
+    if before == after:
+        return f"{aim} stays in {year + after}"
+    return (
+        f"{aim} {'slips' if after > before else 'moves up'} from {year + before} to {year + after}"
+    )
