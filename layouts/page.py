@@ -121,7 +121,8 @@ class Page:
     @property
     def plan_about(self) -> str:
         plan = self.scenario.finances
-        members = f"{state_name(plan.state)}{' teachers' * plan.teachers}" if plan.state else ""
+        who = " teachers" if plan.teachers else ""
+        members = state_name(plan.state) + who if plan.state else ""
         return " · ".join(filter(None, [members, f"{plan.year} valuation"]))
 
     @property

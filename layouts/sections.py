@@ -34,7 +34,7 @@ def arranged(blocks: Sequence[Block], unfolded: Collection[Fold], leading: str =
     for block in blocks:
         if block.fold:
             is_drawn = block.fold in unfolded or not isinstance(block, Chart)
-            folds.setdefault(block.fold, []).extend(([block]) if (is_drawn) else [])
+            folds.setdefault(block.fold, []).extend([block] if is_drawn else [])
     return Sections(first, rest, folds)
 
 

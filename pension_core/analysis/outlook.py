@@ -55,10 +55,8 @@ def payment_as_today(current_law: Baseline) -> Payment | None:
 
 def _payment(baseline: Baseline, contributions: Floats, year: int) -> Payment:
     books, fiscal_year = baseline.books, baseline.valuation.year + year
-    paid, employers = (
-        books.total_cost(contributions)[year],
-        books.employer_cost(contributions)[year],
-    )
+    paid = books.total_cost(contributions)[year]
+    employers = books.employer_cost(contributions)[year]
     return Payment(fiscal_year, float(paid), books.of_payroll(paid, year), float(employers))
 
 

@@ -70,11 +70,9 @@ class AnnuityValue(NamedTuple):
 
 def annuity_values(now: Linking) -> list[AnnuityValue]:
     """Never raised, with the COLA, indexed, linked, linked with a floor, conditionally indexed."""
-    market, hurdle, alive = (
-        now.market,
-        now.annuity.hurdle,
-        annuities.survival()[annuities.RETIREMENT_AGE],
-    )
+    market = now.market
+    hurdle = now.annuity.hurdle
+    alive = annuities.survival()[annuities.RETIREMENT_AGE]
     indexed = annuities.fixed_cola(market, market.inflation)
 
     def valued(prices: Floats, rough: float | None = None) -> AnnuityValue:

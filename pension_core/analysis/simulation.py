@@ -47,10 +47,8 @@ def odds(baseline: Baseline, returns: Markets, money: Money, every_year: bool = 
         np.column_stack([money.paid(books, column) for column in amounts.T])
         for amounts in (run.contribution_fan, run.contribution_samples)
     )
-    jumped, empties = (
-        None if books.is_closed else run.jumped[-1],
-        project(baseline, returns.calm).empties_in,
-    )
+    jumped = None if books.is_closed else run.jumped[-1]
+    empties = project(baseline, returns.calm).empties_in
     return Odds(run, jumped, next(funded), next(funded), paid_fan, paid_samples, bool(empties))
 
 

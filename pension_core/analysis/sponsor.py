@@ -56,10 +56,8 @@ class Linking:
         return 1 + rate * years if self.cola.is_simple else (1 + rate) ** years
 
     def after(self, hurdle: float, floor: bool) -> Promises:
-        old, new = (
-            self.market.bonds * self.cola_growth,
-            annuities.linked(self.market, hurdle, floor),
-        )
+        old = self.market.bonds * self.cola_growth
+        new = annuities.linked(self.market, hurdle, floor)
         return reform.after_reform(self.before, old, new, self.annuity.for_retirees_too)
 
     def demand(self, promises: Promises, wage_risk: bool | None = None) -> Demand:

@@ -57,20 +57,16 @@ def around_average(surface: CostSurface) -> Distribution:
 
 
 def as_planned(formula: Formula, assumed_return: float, discount_rate: float) -> Subsidies:
-    surface, is_charged = (
-        cost_surface(formula, assumed_return, discount_rate),
-        discount_rate == assumed_return,
-    )
+    surface = cost_surface(formula, assumed_return, discount_rate)
+    is_charged = discount_rate == assumed_return
     return Subsidies(
         formula, surface, discount_rate, surface.normal_cost, "planned", "planned", is_charged
     )
 
 
 def subsidies_at(formula: Formula, plan: Mature, asked: Horizon, discount_rate: float) -> Subsidies:
-    assumed, rate = (
-        plan.assumed_return,
-        plan.actual_return if asked == "steady-state" else discount_rate,
-    )
+    assumed = plan.assumed_return
+    rate = plan.actual_return if asked == "steady-state" else discount_rate
     if asked == "planned":
         return as_planned(formula, assumed, rate)
     surface = cost_surface(formula, assumed, rate)

@@ -56,10 +56,8 @@ def long_run(future: Projection, actual_return: float) -> LongRun:
 
     if law.rule == "fixed-rate":
         least, spare = min(least, law.fixed_rate), law.fixed_rate - outgo
-        if excess < 0 < spare:
-            assets = -spare / excess
-        else:
-            assets = np.inf if outgrows or spare > 0 else 0.0
+        without_a_balance = np.inf if outgrows or spare > 0 else 0.0
+        assets = -spare / excess if excess < 0 < spare else without_a_balance
     elif law.rule in ("current", "pay-go"):  # its schedule has no closed form
         if np.ptp(future.funded_ratio[-_LAST_YEARS:]) >= _STILL:
             if not outgrows or last_rate > least:

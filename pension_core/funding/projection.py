@@ -130,6 +130,10 @@ class Projection:
     def contribution_rate(self) -> Floats:
         return ratio(self.books.total_cost(self.contributions), self.cut(self.books.payroll))
 
+    @property
+    def surplus(self) -> Floats:
+        return np.maximum(self.assets - self.cut(self.books.goal(self.baseline.law.target)), 0)
+
     @cached_property
     def _liability(self) -> Floats:
         return self.cut(live_liability(self.books.valued.liability))
@@ -150,12 +154,13 @@ class Projection:
 
     @cached_property
     def funding_period(self) -> int | None:
-        """Years until market and smoothed assets both meet the target, if within a century."""
+        """Years until market and smoothed assets both meet the target, never having run out."""
         lower = np.minimum(self.assets, self.smoothed_assets) / self._liability
         short = self.baseline.law.target - lower[: limits.YEARS + 1]
         start = np.flatnonzero(short > _STAYS_WITHIN).max(initial=0)
         reached = start + np.flatnonzero(short[start:] <= _REACHED_WITHIN)
-        return int(reached[0]) if len(reached) else None
+        in_time = reached[reached < (self.empties_in or np.inf)]
+        return int(in_time[0]) if len(in_time) else None
 
     @property
     def bases(self) -> list[Base]:
@@ -164,16 +169,11 @@ class Projection:
         index, bases = np.cumprod(demands.layer_rise), list(law.bases)
         is_real = abs(self.new_layers) > _REACHED_WITHIN * self.books.valued.liability[0]
         for first in np.flatnonzero(is_real).tolist():
-            end, payment = (
-                first + law.period - 1,
-                self.new_layers[first] * demands.layer_speed[first],
-            )
-            name = (
-                f"{'Gain' if payment < 0 else 'Loss'} to {self.baseline.valuation.year + first - 1}"
-            )
-            bases.append(
-                Base(name, first, end, payment * share_paid(end, first) * index / index[first])
-            )
+            end, year = first + law.period - 1, self.baseline.valuation.year + first - 1
+            payment = self.new_layers[first] * demands.layer_speed[first]
+            name = f"{'Gain' if payment < 0 else 'Loss'} to {year}"
+            payments = payment * share_paid(end, first) * index / index[first]
+            bases.append(Base(name, first, end, payments))
         return bases
 
 

@@ -27,9 +27,7 @@ def _search_words(name: str, state: str, teachers: bool) -> str:
     kinds = re.findall(r"\b[A-Z]{3,5}\b", name.replace("PERF", "PERS"))
     kinds += ["TRS", "STRS"] if teachers or "Teacher" in name else []
     short = [start + kind for kind in kinds for start in ("", full[:1], full[:3], state)]
-    return " ".join(
-        [name, full, state, *short, (("Teachers") if (teachers or "TRS" in name) else "")]
-    )
+    return " ".join([name, full, state, *short, "Teachers" if teachers or "TRS" in name else ""])
 
 
 def directory() -> list[Entry]:
@@ -43,7 +41,7 @@ def directory() -> list[Entry]:
         key = str(plan.ppd_id or plan.name)
         known = found.get(key, Entry("", "", {}, ""))
         words = _search_words(plan.name, plan.state, plan.teachers or plan.also_teachers)
-        words += f" {plan.aliases} {'Employees' * (not plan.teachers)} {known.search_text}"
+        words += f" {plan.aliases} {'' if plan.teachers else 'Employees'} {known.search_text}"
         found[key] = Entry(plan.name, plan.state, known.years | {plan.year: plan.id}, words)
     entries = (
         each._replace(

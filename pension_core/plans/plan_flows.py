@@ -40,10 +40,8 @@ def cash_flows_of(
         rates = np.nan_to_num(ratio(np.array(costs), np.array(ahead.payroll)))
         cost_rate = carried_on(reported.normal_cost, rates.tolist(), 0.0)
     if ahead.without_hires == "benefits":
-        payroll, their_pay = (
-            carried_on(reported.payroll, ahead.payroll, whole.growth),
-            closed.payroll,
-        )
+        payroll = carried_on(reported.payroll, ahead.payroll, whole.growth)
+        their_pay = closed.payroll
         whole = replace(whole, payroll=payroll, payroll_known_to=len(ahead.payroll))
     return with_present_members(closed, whole, reported, their_pay, ahead.benefits, cost_rate)
 

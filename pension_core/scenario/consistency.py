@@ -67,7 +67,7 @@ def missing_totals(s: Scenario, with_keys: bool = True) -> str:
     """A total that was typed but refused has a message of its own."""
     refused = {problem.key for problem in s.problems}
     keys = (key for key in s.lacks if key not in refused)
-    names = [PARAMETERS[key].label.lower() + ((f" ({key})") if (with_keys) else "") for key in keys]
+    names = [PARAMETERS[key].label.lower() + (f" ({key})" if with_keys else "") for key in keys]
     return f"Your own plan still needs these totals: {', '.join(names)}." if names else ""
 
 

@@ -36,7 +36,7 @@ def as_query(given: object) -> str:
 def _as_text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return (",".join(map(str, value)) or "none") if isinstance(value, list | tuple) else str(value)
+    return ",".join(map(str, value)) or "none" if isinstance(value, list | tuple) else str(value)
 
 
 def read_link(query: str) -> Scenario:
@@ -58,7 +58,7 @@ def read_link(query: str) -> Scenario:
     if baseline and baseline.lacks:
         fault = f"The baseline is left out. {missing_totals(baseline)}"
         own.problems += tuple(
-            Problem(BASELINE_PREFIX + key, text, fault * (key == "plan"))
+            Problem(BASELINE_PREFIX + key, text, fault if key == "plan" else "")
             for key, text in pinned.items()
         )
     else:

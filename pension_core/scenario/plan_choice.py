@@ -45,12 +45,9 @@ class PlanChoice(Settings, init=False):
     @cached_property
     def finances(self) -> Plan:
         plan = laid_over(self.reported_plan, self.typed_figures)
-        # The reader's own plan has reported no payroll growth, so the one that she gives is its own.
-        if (
-            not plan.state
-            and P.payroll_growth in self.given
-            and P.plan_payroll_growth not in self.given
-        ):
+        # The reader's own plan reported no payroll growth, so the one that she gives is its own.
+        is_given = P.payroll_growth in self.given and P.plan_payroll_growth not in self.given
+        if is_given and not plan.state:
             return plan.model_copy(update={"payroll_growth": self.payroll_growth})
         return plan
 
@@ -65,9 +62,8 @@ class PlanChoice(Settings, init=False):
     @property
     def has_a_known_pension(self) -> bool:
         """If not, a formula that the reader chooses or loads describes the plan's own."""
-        return bool(
-            self.own_formula and not isinstance(self.own_formula.benefit, DefinedContribution)
-        )
+        own = self.own_formula
+        return own is not None and not isinstance(own.benefit, DefinedContribution)
 
     @cached_property
     def unedited_formula(self) -> Formula | None:

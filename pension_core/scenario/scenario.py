@@ -99,7 +99,7 @@ class Scenario(PlanChoice, init=False):
 
     @cached_property
     def bill(self) -> Bill:
-        """Sliders and provisions alike. Setting it aside leaves the sliders, from the first year."""
+        """Sliders and provisions alike. Set aside, it is the sliders, from the first year."""
         stated, year = (
             ([], None) if self.set_aside else (self.stated_provisions, self.effective_year)
         )
@@ -156,10 +156,8 @@ class Scenario(PlanChoice, init=False):
     @property
     def settles_by_formula(self) -> bool:
         """As the papers do; and for a formula that the reader chose, but gave to no new tier."""
-        is_chosen = self.formula != self.reported_plan.formula or bool(
-            self.formula_file or self.edits
-        )
-        return self.follows_the_papers or (is_chosen and self.new_tier != "edited")
+        is_chosen = self.formula != self.reported_plan.formula or self.formula_file or self.edits
+        return self.follows_the_papers or (bool(is_chosen) and self.new_tier != "edited")
 
     @property
     def settling(self) -> Mature:

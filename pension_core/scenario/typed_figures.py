@@ -75,7 +75,7 @@ def laid_over(plan: Plan, figures: Mapping[Key, Any]) -> Plan:
         changes["status_quo"] = changes["reported_period"] = None
     typed = {
         *changes,
-        *((["contribution_rate", "state_contributions"]) if ("current_rate" in changes) else []),
+        *(["contribution_rate", "state_contributions"] if "current_rate" in changes else []),
     }
     changes["carried"] = {name: year for name, year in plan.carried.items() if name not in typed}
     year = changes.get("year", plan.year)

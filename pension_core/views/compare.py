@@ -116,7 +116,7 @@ def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str)
     for line in earlier:
         which = in_sentence(line.label) if len(before.lines) > 1 else ""
         label = ": ".join(filter(None, ["Baseline", ", ".join(filter(None, [other_plan, which]))]))
-        name = f"Baseline {other_plan} {(line.name or line.label) * bool(which)}"
+        name = f"Baseline {other_plan} {(line.name or line.label) if which else ''}"
         if not line.is_blank:
             echo = line.style._replace(dash="dot", width=1.3)
             style = echo if sum(not each.hidden for each in earlier) > 1 else palette.BASELINE

@@ -141,10 +141,8 @@ def _headlines(s: Scenario, ahead: Outlook, now: Standing) -> list[Headline]:
         basis += f"; {percent(revalued)} at {rate(s.discount_rate)}"
     funded = now.funded_ratio, Unit.PERCENT, basis, "funded_ratio"
     debt = now.debt_discounted, Unit.DOLLARS, _basis(s, s.discount_rate), "unfunded_liability"
-    paying, is_a_rate = (
-        trajectories.first_payment(s, ahead, ", modeled"),
-        s.money.units == "payroll",
-    )
+    paying = trajectories.first_payment(s, ahead, ", modeled")
+    is_a_rate = s.money.units == "payroll"
     ending = Headline(
         "Long-run funded ratio", settled.funded_ratio, Unit.PERCENT, settling, "steady_state"
     )

@@ -106,7 +106,7 @@ def comparison_table(
         (
             known["labels"][each.figure]
             + (f" ({_setting_words(each)})" if linked and each.detail else ""),
-            each.where + ((" (not an independent check)") if (each.is_inferred) else ""),
+            each.where + (" (not an independent check)" if each.is_inferred else ""),
             each.printed.replace("-", MINUS),
             ours,
             "none" if each.agrees_with(ours) else each.unit.show_change(ours - each.value),

@@ -9,11 +9,12 @@ from pension_core.scenario.consistency import likely_slips
 from pension_core.scenario.link import as_query, parse_scenario, refuse_problems
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.views import learn, trust
+from pension_core.views import learn
 from pension_core.views.compare import compared
 from pension_core.views.left_out import saying_what_it_shows
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.published import beside_the_paper
+from pension_core.views.trust import page as trust
 from pension_core.views.untouched import beside_current_policy
 from pension_core.views.view import View
 
@@ -74,7 +75,9 @@ def _formula_warnings(view: View, s: Scenario) -> list[str]:
     if s.unapplied_edits_warning and P.formula_file in controls:
         warnings.append(s.unapplied_edits_warning)
     formula = s.unedited_formula
-    if formula and (not s.has_its_own_members or s.finances.name != s.reported_plan.name):
+    is_the_bills = P.new_tier in controls and s.has_a_known_pension
+    is_borrowed = not s.has_its_own_members or s.finances.name != s.reported_plan.name
+    if formula and is_borrowed and not is_the_bills:
         warnings.append(
             f"Benefit terms here are those of {formula.name}, which may not be the formula of "
             f"{s.finances.name}."

@@ -42,7 +42,7 @@ def beside_current_policy(view: View, s: Scenario, result: Result) -> Result:
     if has_bill:
         label = "Current law" if plain.policy == "current" else "Without the bill"
     headlines = [
-        replace(now, change=f"{'was' if now.unit is Unit.PLAIN else 'from'} {then.shown}")
+        replace(now, change=f"{_joint(now, then)} {then.shown}")
         if (now.unit, now.basis, now.term, now.year)
         == (then.unit, then.basis, then.term, then.year)
         and now.shown != then.shown
@@ -56,6 +56,10 @@ def beside_current_policy(view: View, s: Scenario, result: Result) -> Result:
         for block in result.blocks
     ]
     return replace(result, headlines=headlines, blocks=blocks)
+
+
+def _joint(now: Headline, then: Headline) -> str:
+    return "was" if now.unit is Unit.PLAIN or None in (now.value, then.value) else "from"
 
 
 def _retitled(chart: Chart, own: Line) -> Chart:

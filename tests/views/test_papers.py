@@ -14,7 +14,7 @@ from pension_core.risk_sharing.annuities import YEARS_ON, survival
 from pension_core.scenario.link import parse_scenario
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.published import published_figures
-from pension_core.views.trust import checked_figures
+from pension_core.views.trust.papers import checked_figures
 
 SLIDES = "plan=calstrs-2018&assumed_return=6&policy=stabilize-debt"
 

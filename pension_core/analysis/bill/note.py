@@ -102,12 +102,13 @@ def risk(price: Price, volatility: float, paths: int) -> Risk | None:
     fund as the bill does. In calm markets that is the present value at the return earned.
     """
     years, books = price.years, price.after.books
-    earned, bond = (
-        price.after.baseline.earning(price.actual_return, years),
-        books.debt_service - books.proceeds,
-    )
+    earned = price.after.baseline.earning(price.actual_return, years)
+    bond = books.debt_service - books.proceeds
     has_flows = not all(x.is_assumption for x in price.bill.provisions)
     more = (price.after.assets - price.before.assets)[: years + 1]
+    # A surplus that no longer changes what employers pay is nobody's cost.
+    is_settled = YEARS[: years + 1] > np.flatnonzero(price.change).max(initial=0)
+    more -= is_settled * (price.after.surplus - price.before.surplus)[: years + 1]
     within = (1 + earned) ** (0.5 if books.timing == "mid-year" else 0)
     flows = price.change[1 : years + 1] - (more[1:] - more[:-1] * (1 + earned)) / within
     if not has_flows or abs(flows).max() < 1e-8 * books.valued.liability[0]:

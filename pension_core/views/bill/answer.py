@@ -8,7 +8,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, dollars, points, rate, years_text
 from pension_core.views.common import bills, wording
 
-_LATER_FOR_A_TIER = 20  # years
+_LATER_FOR_HIRES = 20  # years
 
 
 def per_household(s: Scenario) -> float | None:
@@ -50,7 +50,10 @@ def explanation(s: Scenario) -> str:
     ]
     spread = f", with the change spread over {years_text(max(spans))}" if spans else ""
     held = bills.date_moves(s, price.rate_held.funding_period)
-    return f"{opening} Employers pay {payments}{spread}, and {date}. If their rate is held instead, {held}."
+    paid = f"Employers pay {payments}{spread}, and {date}."
+    instead = "" if held == date else f"If their rate is held instead, {held}."
+    notes = (x.note(price.after.baseline) for x in s.bill.provisions if x.is_assumption)
+    return " ".join(filter(None, [opening, paid, instead, *notes]))
 
 
 def _payments(s: Scenario) -> str:
@@ -58,8 +61,8 @@ def _payments(s: Scenario) -> str:
     later = 0
     if s.deposit or s.skipped_payment or s.bond:
         later = 1
-    elif s.new_tier:
-        later = _LATER_FOR_A_TIER
+    elif s.new_tier or s.payroll_growth != s.finances.payroll_growth:
+        later = _LATER_FOR_HIRES
     elif s.states(ContributionRates):
         later = s.phase_in_years - 1
     return " and ".join(

@@ -47,10 +47,8 @@ def _employer_chart(s: Scenario, before: Path, after: Path) -> Chart:
         lines.insert(0, Line(_BILL, years, after.paid, palette.MAIN, compared=True))
         shading = [gap(years, before.paid, after.paid)]
     held = "" if s.bill.sets_the_rate else ", funding date held"
-    subtitle, axis = (
-        f"{s.finances.name}: employer cost{held}, {money.label}",
-        money.axis("Employer cost", 0.2),
-    )
+    subtitle = f"{s.finances.name}: employer cost{held}, {money.label}"
+    axis = money.axis("Employer cost", 0.2)
     return Chart("employer_cost", title, subtitle, YEAR, axis, *_credit(s), lines, shading=shading)
 
 

@@ -19,17 +19,13 @@ def bill(s: Scenario) -> Result:
     if s.set_aside or s.policy != "current":
         s = s.changed(set_aside=None, policy="current")
     terms, figures, ten_years = s.bill.provisions, figures_of(s.price), tables.ten_years(s)
-    simulated, has_tier = (
-        risk(s.price, s.volatility, s.paths),
-        any(isinstance(x, NewTier) for x in terms),
-    )
+    simulated = risk(s.price, s.volatility, s.paths)
+    has_tier = any(isinstance(x, NewTier) for x in terms)
     blocks: list[Block] = [*charts.opening_charts(s)]
     blocks += [charts.risk_chart(s, simulated)] if simulated else []
     if terms:
-        parts, bases = (
-            tables.parts(s) if len(terms) > 1 else None,
-            trajectories.bases_table(s.price.after),
-        )
+        parts = tables.parts(s) if len(terms) > 1 else None
+        bases = trajectories.bases_table(s.price.after)
         blocks += [ten_years, *folded("provisions", parts, tables.who_gains(s))]
     if has_tier:
         blocks += folded("new-tier", charts.transition_chart(s), *_careers(s))
@@ -107,13 +103,17 @@ def _notes(s: Scenario) -> list[str]:
         "employers keep the rate that current law charges in the bill's first year, with any "
         "deposit or bond payments on top, until the target is reached.",
         "We assume that nobody works longer, or leaves sooner, because of the bill.",
-        *(each.note(s.price.after.baseline) for each in s.bill.provisions),
+        *(
+            each.note(s.price.after.baseline)
+            for each in s.bill.provisions
+            if not each.is_assumption
+        ),
     ]
     if s.earned is None and s.assumed_return != s.finances.assumed_return:
         notes.append(
             f"The assets earn {rate(s.finances.assumed_return)} under current law, and "
-            f"{rate(s.assumed_return)} from {s.effective_year} under the bill, as each assumes. Set "
-            "the actual return to give both the same markets."
+            f"{rate(s.assumed_return)} from {s.effective_year} under the bill, as each assumes. "
+            "Set the actual return to give both the same markets."
         )
     return notes
 

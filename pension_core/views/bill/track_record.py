@@ -36,10 +36,8 @@ class PricedCase(NamedTuple):
 
 
 def _ours(price: Price, name: str) -> tuple[FigureKind, float]:
-    figures, later = (
-        {k: v or 0 for k, v in figures_of(price).items()},
-        price.change[price.first + 1 :],
-    )
+    figures = {k: v or 0 for k, v in figures_of(price).items()}
+    later = price.change[price.first + 1 :]
     known: dict[str, tuple[FigureKind, float]] = {
         "liability_change": ("dollars", price.cost.liability),
         "first_year_cost": ("dollars", price.cost.first_year),

@@ -92,11 +92,7 @@ def for_projection(
     if set(policies) & set(AMORTIZING):
         keys += [P.amortization_years, P.target_funded_ratio, P.amortization_method]
     keys += [P.fixed_rate] if "fixed-rate" in policies else []
-    also = (
-        (f"{named_policy(s, 'current')}; the others are what-ifs")
-        if ("current" in policies)
-        else ""
-    )
+    also = f"{named_policy(s, 'current')}; the others are what-ifs" if "current" in policies else ""
     return for_plan(s, paper, *keys, also=also or "what-if policies")
 
 

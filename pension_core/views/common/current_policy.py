@@ -113,8 +113,9 @@ def _holding(s: Scenario, ahead: Outlook) -> str:
     assert today is not None
     opening = f"At today's {wording.paid(today, 'a year')}, it would"
     if years < math.inf:
-        losses = ahead.funded.y[0] >= s.target_funded_ratio
-        return f"{opening} {'make up its deferred losses' if losses else f'reach {goal}'} in {plan.year + years}."
+        is_there = ahead.funded.y[0] >= s.target_funded_ratio
+        outcome = "make up its deferred losses" if is_there else f"reach {goal}"
+        return f"{opening} {outcome} in {plan.year + years}."
     if ahead.empties_in and s.actual_return == s.assumed_return:
         return f"{opening} never reach {goal}, and run out in {plan.year + ahead.empties_in}."
     return f"{opening} not reach {goal} within a century."
@@ -130,19 +131,13 @@ def _meeting(s: Scenario, ahead: Outlook) -> str:
     amount = wording.paid(now) + compared(s, ahead)
     if not s.bill.provisions and s.current_law.law.basis is Basis.LAW:
         return f"Reaching {goal} by {year + s.own_period}, as the law asks, would take {amount}."
-    years = (
-        ahead.funding_period
-        if s.actual_return == s.assumed_return
-        else funding_period_of(s.under())
-    )
+    as_assumed = s.actual_return == s.assumed_return
+    years = ahead.funding_period if as_assumed else funding_period_of(s.under())
     if years is None:
         return f"It would pay {amount}, and still fall short of {goal}."
-    aim = (
-        f"Reaching {goal} in {years_text(years)} ({year + years})"
-        if years
-        else f"Staying at {goal}"
-    )
-    return f"{aim} would take {amount}."
+    if not years:
+        return f"Staying at {goal} would take {amount}."
+    return f"Reaching {goal} in {years_text(years)} ({year + years}) would take {amount}."
 
 
 def _in_other_markets(s: Scenario, ahead: Outlook) -> str:
@@ -182,18 +177,14 @@ def _origin_of_todays_rate(s: Scenario) -> str:
         return f"with the state's share as in {year}"
     if plan.statutory_rate:
         return "statutory"
-    return (
-        "without one-time payments"
-        if plan.current_rate and plan.contributions
-        else f"paid in {plan.year}"
-    )
+    is_adjusted = plan.current_rate and plan.contributions
+    return "without one-time payments" if is_adjusted else f"paid in {plan.year}"
 
 
 def date_headline(s: Scenario, ahead: Outlook) -> Headline:
     plan, period, target = s.finances, ahead.funding_period, s.target_funded_ratio
-    detail = {0: "already there", None: "modeled"}.get(
-        period
-    ) or f"{years_text(period or 0)}, modeled"
+    detail = f"{years_text(period)}, modeled" if period else "already there"
+    detail = "modeled" if period is None else detail
     if plan.reported_period and is_as_planned(s):
         theirs = f"{plan.reported_period:g}" if period else years_text(plan.reported_period)
         said_in = plan.carried.get("reported_period")
@@ -294,8 +285,5 @@ def notes(s: Scenario) -> str:
 def hints(s: Scenario) -> dict[Key, str]:
     """Where the slider cannot show the funding period."""
     is_own = s.policy == "current" and P.amortization_years not in s.given
-    return (
-        {P.amortization_years: "The plan is already at its target."}
-        if is_own and not s.own_period
-        else {}
-    )
+    is_there = is_own and not s.own_period
+    return {P.amortization_years: "The plan is already at its target."} if is_there else {}

@@ -58,17 +58,13 @@ def terms_blocks(s: Scenario, offers_editor: bool = True) -> list[Block]:
     hired = f" for those hired from {known.hired_from}" if known and known.hired_from else ""
     remarks = [
         f"Left out: {formula.left_out}." if formula.left_out else "",
-        (("Your edits are not shown here.") if (s.edits) else ""),
-        (
-            ("A language model compiled these terms; check them before you quote them.")
-            if (known)
-            else ""
-        ),
+        "Your edits are not shown here." if s.edits else "",
+        "A language model compiled these terms; check them before you quote them." if known else "",
     ]
     title, caption = f"{formula.name}: terms{hired}", " ".join(filter(None, remarks))
     table = Table.from_rows("terms", title, [(*x, Unit.TEXT) for x in names], rows, caption=caption)
     editor = Link("Change these terms", "plan-design", write_link(s), "to correct or to try them")
-    return [table, *(([Prose("editor", links=[editor])]) if (offers_editor) else [])]
+    return [table, *([Prose("editor", links=[editor])] if offers_editor else [])]
 
 
 def beside_reported(s: Scenario) -> str:
@@ -129,12 +125,8 @@ def _lines(formula: Formula) -> dict[str, str]:
     earns, vesting = _earns(benefit), years_text(benefit.vesting_years)
     if account := benefit.account:
         earns += f"; also {_account(account)}"
-        pays += (
-            (f", and {rate(account.member_rate)} into the account") if (account.member_rate) else ""
-        )
-        vesting += (
-            (f"; the account {_vested(account.vested_share)}") if (account.vested_share) else ""
-        )
+        pays += f", and {rate(account.member_rate)} into the account" if account.member_rate else ""
+        vesting += f"; the account {_vested(account.vested_share)}" if account.vested_share else ""
     full, early = (
         "; ".join(_rule(rule) for rule in benefit.eligibility if rule.is_early == is_early)
         for is_early in (False, True)
@@ -142,7 +134,7 @@ def _lines(formula: Formula) -> dict[str, str]:
     return {
         "multiplier": earns,
         "vesting": vesting,
-        "retirement": f"In full at {full}" + ((f". Early at {early}") if (early) else ""),
+        "retirement": f"In full at {full}" + (f". Early at {early}" if early else ""),
         "member_rate": pays,
         "cola": _cola(benefit),
         "other": _other(benefit),
@@ -162,7 +154,7 @@ def _account(terms: Account | DefinedContribution) -> str:
 
 def _vested(shares: Mapping[int, float] | None) -> str:
     steps = [service for service, share in (shares or {}).items() if share]
-    graded = "in steps, " * (len(steps) > 1)
+    graded = "in steps, " if len(steps) > 1 else ""
     return f"{graded}in full after {years_text(steps[-1])}" if steps else ""
 
 
@@ -178,7 +170,7 @@ def _earns(benefit: FinalAverageSalary | CashBalance) -> str:
         (benefit.multiplier_by_service, "by year of service"),
     )
     rates = [f"{_span(each)} ({words})" for each, words in schedules if each]
-    floor = (", or what contributions buy if that is more") if (benefit.money_purchase) else ""
+    floor = ", or what contributions buy if that is more" if benefit.money_purchase else ""
     return (
         f"{' or '.join(rates) or rate(benefit.multiplier or 0)} of final average pay a year{floor}"
     )
@@ -190,7 +182,7 @@ def _rule(rule: Rule) -> str:
     if rule.age_plus_service:
         words = " and ".join(filter(None, [words, f"the rule of {rule.age_plus_service}"]))
     return words + (
-        (f", less {rate(rule.reduction_per_year or 0)} a year") if (rule.reduction_per_year) else ""
+        f", less {rate(rule.reduction_per_year or 0)} a year" if rule.reduction_per_year else ""
     )
 
 
@@ -212,11 +204,11 @@ def _cola(benefit: PensionTerms) -> str:
 
 def _other(benefit: FinalAverageSalary | CashBalance) -> str:
     parts = [f"refunds earn {rate(benefit.refund_interest)}"]
-    parts[0] += (f", with a {rate(benefit.refund_match)} match") if (benefit.refund_match) else ""
+    parts[0] += f", with a {rate(benefit.refund_match)} match" if benefit.refund_match else ""
     if isinstance(benefit, FinalAverageSalary):
         parts.insert(0, f"pay is averaged over {years_text(benefit.final_average_years)}")
         parts += (
-            ([f"capped at {rate(benefit.benefit_cap or 0)} of it"]) if (benefit.benefit_cap) else []
+            [f"capped at {rate(benefit.benefit_cap or 0)} of it"] if benefit.benefit_cap else []
         )
-    parts += ([f"pay counts up to {dollars(benefit.pay_cap or 0)}"]) if (benefit.pay_cap) else []
+    parts += [f"pay counts up to {dollars(benefit.pay_cap or 0)}"] if benefit.pay_cap else []
     return wording.capitalized("; ".join(parts))

@@ -73,11 +73,9 @@ def overview_heading(s: Scenario, ahead: Outlook) -> str:
 
 
 def _gets_there(s: Scenario, ahead: Outlook) -> str:
-    year, period, goal = (
-        s.finances.year,
-        ahead.funding_period,
-        wording.at_target(s.target_funded_ratio),
-    )
+    year = s.finances.year
+    period = ahead.funding_period
+    goal = wording.at_target(s.target_funded_ratio)
     if period is None:
         runs_out = ahead.empties_in and f"would run out of assets in {year + ahead.empties_in}"
         return runs_out or f"would not be {goal} within a century"
@@ -102,10 +100,8 @@ def _changed(s: Scenario, ahead: Outlook) -> str:
     if not period:
         return f"would take {bills.more_or_less(extra)} {when}, and {_gets_there(s, ahead)[6:]}"
     by = f"be {goal} by {s.finances.year + period}"
-    more, less = (
-        f"needs {dollars(extra)} more {when} to",
-        f"could pay {dollars(-extra)} less {when} and",
-    )
+    more = f"needs {dollars(extra)} more {when} to"
+    less = f"could pay {dollars(-extra)} less {when} and"
     return f"{wording.by_sign(extra, more, less, f'could pay the same {when} and', 0.5)} {by}"
 
 
@@ -115,6 +111,7 @@ def _in_other_markets(s: Scenario, ahead: Outlook) -> str:
     year, ratio = ahead.funded.last()
     claim = f"would be {wording.funded(ratio)} funded in {year}"
     if ahead.funding_period:
-        claim = f"would be {wording.at_target(s.target_funded_ratio)} in {s.finances.year + ahead.funding_period}"
+        goal = wording.at_target(s.target_funded_ratio)
+        claim = f"would be {goal} in {s.finances.year + ahead.funding_period}"
     rises = ahead.highest_paid > ahead.paid[1] * 1.001 and measure(s).unit.is_share
     return f"{claim}, paying up to {percent(ahead.highest_paid)} of payroll" if rises else claim

@@ -55,13 +55,13 @@ def remark(s: Scenario, subsidies: Subsidies) -> str:
             "The average is what would be paid in if the plan budgeted on "
             f"{rate(subsidies.valued_at)}, not on {rate(s.assumed_return)}."
         )
-        if (not subsidies.is_charged)
+        if not subsidies.is_charged
         else ""
     )
 
 
 def credit(s: Scenario, subsidies: Subsidies, figure: int | None = None) -> credits.Credit:
-    paper = credits.SUBSIDY_PAPER + ((f", Figure {figure}") if (figure) else "")
+    paper = credits.SUBSIDY_PAPER + (f", Figure {figure}" if figure else "")
     if subsidies.horizon == "steady-state":
         return credits.for_steady_state(s, paper)
     at = subsidies.valued_at
@@ -109,6 +109,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
     )
     small_print = credit(s, subsidies)
     horizon = s.changed(horizon=subsidies.horizon).setting(P.horizon)
+    agree = horizons_agree(s.mature, s.discount_rate)
     return Chart(
         "cross_subsidy_fan",
         less_than(subsidies),
@@ -119,7 +120,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
         lines,
         [replace(band, label=f"Hired at {youngest}\u2013{oldest}")],
         marks=marks,
-        caption=f"{against} {_HORIZONS_AGREE if horizons_agree(s.mature, s.discount_rate) else remark(s, subsidies)}",
+        caption=f"{against} {_HORIZONS_AGREE if agree else remark(s, subsidies)}",
         switches=(P.horizon,),
         zones=("Gets more", "Gets less"),
     )

@@ -28,9 +28,7 @@ def measure(s: Scenario) -> Denomination:
         return Denomination(Unit.PERCENT, "% of payroll", " of payroll", units)
     if units == "dollars":
         note = (
-            ("This plan's payroll runs out, so amounts are in dollars.")
-            if (s.units != units)
-            else ""
+            "This plan's payroll runs out, so amounts are in dollars." if s.units != units else ""
         )
         return Denomination(Unit.DOLLARS, "dollars", "", units, note)
     real, basis = f"{year} dollars", (units, year)

@@ -34,9 +34,7 @@ def funded_chart(s: Scenario, outlooks: Sequence[Outlook], past: History, paper:
         f"{s.finances.name}: funded ratio, valued at {rate(s.assumed_return)}",
         trajectories.YEAR,
         trajectories.FUNDED_AXIS,
-        *credits.for_projection(
-            s, policies, *(([P.discount_rate]) if (revalued) else []), paper=paper
-        ),
+        *credits.for_projection(s, policies, *([P.discount_rate] if revalued else []), paper=paper),
         [*lines, *reported],
         marks=marks,
         caption=_against_today(s, main) if main.empty_in else "",
@@ -70,7 +68,8 @@ def _against_today(s: Scenario, main: Outlook) -> str:
     first, today = payment_in(main.future, 1).of_payroll, s.finances.todays_rate
     if first is None or today is None or main.policy == "current" or abs(first - today) < 0.01:
         return ""
-    return f"In all, this policy starts at {percent(first)} of payroll. Today's rate is {percent(today)}."
+    starts = f"In all, this policy starts at {percent(first)} of payroll."
+    return f"{starts} Today's rate is {percent(today)}."
 
 
 def _against_markets(s: Scenario) -> str:
@@ -88,7 +87,7 @@ def contribution_chart(
     normal_cost, pay_go, settled = yardsticks(main, s.money)
     reported, reported_to = trajectories.reported(s, past.paid)
     pay_go_label = f"Pay-go {'rate' if money.unit.is_share else 'cost'}"
-    booked_at = (f" at {rate(s.assumed_return)}") if (s.discount_rate != s.assumed_return) else ""
+    booked_at = f" at {rate(s.assumed_return)}" if s.discount_rate != s.assumed_return else ""
     lines = [
         *trajectories.policy_lines(s, outlooks, years, [each.paid for each in outlooks]),
         Line(f"Normal cost{booked_at}", years, normal_cost, palette.NORMAL_COST, hidden=is_plain),
@@ -98,15 +97,9 @@ def contribution_chart(
         lines.append(level(f"Steady state: {percent(settled)}", years, settled, palette.GUIDE))
     answers_markets = main.policy not in UNRESPONSIVE and not main.future.baseline.law.fixes_rate
     first = min(current_policy.first_moved(s), s.years)
-    remarks = [
-        _against_today(s, main),
-        _against_markets(s) if answers_markets else "",
-        (
-            ("Employers pay nothing once members' contributions are enough.")
-            if (s.payer == "employer" and main.paid[-1] == 0)
-            else ""
-        ),
-    ]
+    remarks = [_against_today(s, main), _against_markets(s) if answers_markets else ""]
+    if s.payer == "employer" and main.paid[-1] == 0:
+        remarks.append("Employers pay nothing once members' contributions are enough.")
     return Chart(
         "contribution_paths",
         _paid_title(s, main),
@@ -156,7 +149,7 @@ def unfunded_chart(
         trajectories.YEAR,
         money.axis("Unfunded liability", 1),
         *credits.for_projection(
-            s, [x.policy for x in outlooks], *(([P.discount_rate]) if (discounted) else [])
+            s, [x.policy for x in outlooks], *([P.discount_rate] if discounted else [])
         ),
         [*trajectories.policy_lines(s, outlooks, years, owed), *reported],
         caption="The liability less the assets. Below zero is a surplus.",

@@ -112,10 +112,8 @@ def first_payment(s: Scenario, ahead: Outlook, detail: str) -> Headline:
     """In the reader's unit. A later year than the first has its own figure for current law."""
     money, year = measure(s), min(current_policy.first_moved(s), s.years)
     shown = ahead.paid[year], money.unit, f"{money.suffix.strip() or 'in the year'}{detail}"
-    fiscal_year, was = (
-        s.finances.year + year,
-        money.unit.show(path_of(s.price.before.first(s.years), s.money).paid[year]),
-    )
+    fiscal_year = s.finances.year + year
+    was = money.unit.show(path_of(s.price.before.first(s.years), s.money).paid[year])
     tile = Headline(
         f"{payers_title(s)}, {fiscal_year}", *shown, "contribution_rate", fiscal_year, money.basis
     )
@@ -124,7 +122,7 @@ def first_payment(s: Scenario, ahead: Outlook, detail: str) -> Headline:
 
 def projection_table(s: Scenario, ahead: Outlook) -> Table:
     caption = "The first row is the valuation year, with contributions at the rate last reported."
-    caption += (" The funded ratio uses the smoothed assets.") if (s.smoothing_years > 1) else ""
+    caption += " The funded ratio uses the smoothed assets." if s.smoothing_years > 1 else ""
     columns = ledger(ahead.projection, s.finances, s.discount_rate)
     if columns["outside_the_fund"].any():
         caption += " Contributions are what the fund gets; the rate is of all that is paid."
@@ -141,31 +139,8 @@ def in_brief(projection: Table) -> Table:
 
 def projection_notes(s: Scenario) -> list[str]:
     plan = s.finances
-    origin = (
-        f"Payroll and benefits follow the loaded file to {s.loaded_flows.last_year}, and our model "
-        f"after it{', and for future hires' * bool(s.loaded_flows.without_hires)}. At the plan's "
-        "own return they are worth "
-        f"{dollars(plan_checks.modeled_liability(s.current_law))}, against a reported liability of "
-        f"{dollars(plan.liability)}."
-        if s.loaded_flows
-        else "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
-        "“Can I trust this?” shows how well that has worked."
-    )
-    sensitivities = (
-        f"At one point {side}, our liability {verb} by {percent(plan_checks.sensitivity(s.current_law, shift))}"
-        f", against the {percent(given)} given for the plan."
-        for shift, side, verb, given in (
-            (-0.01, "less", "rises", plan.sensitivity_down),
-            (0.01, "more", "falls", plan.sensitivity_up),
-        )
-        if given is not None
-    )
-    notes = [
-        current_policy.notes(s) if s.policy == "current" else "",
-        origin,
-        _conventions(s),
-        " ".join(sensitivities),
-    ]
+    policy = current_policy.notes(s) if s.policy == "current" else ""
+    notes = [policy, _origin(s), _conventions(s), _sensitivities(s)]
     if (s.formula != plan.formula or s.formula_file) and s.new_tier != "edited":
         notes.append(FORMULA_CAUTION)
     if plan.id == CUSTOM:
@@ -184,12 +159,39 @@ def projection_notes(s: Scenario) -> list[str]:
     return [_carried(s), *notes, measure(s).note, *plan.caveats]
 
 
+def _origin(s: Scenario) -> str:
+    if (loaded := s.loaded_flows) is None:
+        return (
+            "Future benefits are rebuilt from the reported liability, benefits and normal cost. "
+            "“Can I trust this?” shows how well that has worked."
+        )
+    hires = ", and for future hires" if loaded.without_hires else ""
+    worth = dollars(plan_checks.modeled_liability(s.current_law))
+    return (
+        f"Payroll and benefits follow the loaded file to {loaded.last_year}, and our model after "
+        f"it{hires}. At the plan's own return they are worth {worth}, against a reported liability "
+        f"of {dollars(s.finances.liability)}."
+    )
+
+
+def _sensitivities(s: Scenario) -> str:
+    down, up = s.finances.sensitivity_down, s.finances.sensitivity_up
+    moves = (-0.01, "less", "rises", down), (0.01, "more", "falls", up)
+    return " ".join(
+        f"At one point {side}, our liability {verb} by "
+        f"{percent(plan_checks.sensitivity(s.current_law, shift))}, against the {percent(given)} "
+        "given for the plan."
+        for shift, side, verb, given in moves
+        if given is not None
+    )
+
+
 def _carried(s: Scenario) -> str:
     by_year: dict[int, list[str]] = {}
     for name, year in sorted(s.finances.carried.items(), key=lambda pair: -pair[1]):
         by_year.setdefault(year, []).append(_CARRIED.get(name, name.replace("_", " ")))
     parts = (f"{listed(names)} from {year}" for year, names in by_year.items())
-    return (f"Carried from earlier years: {'; '.join(parts)}.") if (by_year) else ""
+    return f"Carried from earlier years: {'; '.join(parts)}." if by_year else ""
 
 
 def projection_warnings(s: Scenario, shows_employers: bool = False) -> list[str]:
@@ -248,7 +250,7 @@ def projection_scope(s: Scenario, reconciles: bool = True) -> str:
 def policy_keys(policies: Sequence[PolicyName]) -> list[Key]:
     """The further controls that these policies respond to."""
     method = [P.amortization_method] if set(policies) & {"current", *AMORTIZING} else []
-    return method + (([P.fixed_rate]) if ("fixed-rate" in policies) else [])
+    return method + ([P.fixed_rate] if "fixed-rate" in policies else [])
 
 
 def settling_words(s: Scenario, settled: LongRun) -> str:

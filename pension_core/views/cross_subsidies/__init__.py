@@ -1,5 +1,1 @@
 """Who pays for whom? (Costrell and McGee 2017)"""
-
-from pension_core.views.cross_subsidies.page import VIEW
-
-__all__ = ["VIEW"]

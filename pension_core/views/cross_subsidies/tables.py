@@ -20,7 +20,7 @@ def horizons_table(s: Scenario, by_horizon: dict[Horizon, Subsidies], pay_go: fl
     rows = []
     for horizon, each in by_horizon.items():
         label = s.changed(horizon=horizon).shown(P.horizon)
-        label += (" (none; short run shown)") if (each.horizon != horizon) else ""
+        label += " (none; short run shown)" if each.horizon != horizon else ""
         rates = each.valued_at, each.surface.normal_cost, each.contribution
         moved = each.within_cohort, each.between_cohorts
         rows.append((label, *rates, *moved, each.spread.loser_share))

@@ -30,14 +30,10 @@ def funding(s: Scenario) -> Result:
     by_name = {name: trajectories.outlook_under(s, name) for name in _policies(s)}
     outlooks, main, past = list(by_name.values()), by_name[s.policy], history(s.finances, s.money)
     steady = by_name.get("stabilize-debt") or trajectories.outlook_under(s, "stabilize-debt")
-    split, now = (
-        policy_costs.steady_debt_split(steady, s.actual_return),
-        standing(s.under(), s.discount_rate),
-    )
-    totals, has_future = (
-        policy_costs.sums(main, s.money, s.discount_rate),
-        main.settles.pay_go is not None,
-    )
+    split = policy_costs.steady_debt_split(steady, s.actual_return)
+    now = standing(s.under(), s.discount_rate)
+    totals = policy_costs.sums(main, s.money, s.discount_rate)
+    has_future = main.settles.pay_go is not None
     figures = {
         "first_contribution": main.first_contribution,
         "first_contribution_rate": main.first_rate,

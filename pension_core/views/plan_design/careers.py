@@ -9,7 +9,7 @@ from pension_core.results.chart import Axis, Chart, Line, Mark, with_level, with
 from pension_core.results.table import Table
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, percent, points, whole_percent
+from pension_core.units import Unit, percent, points, whole_percent, years_text
 from pension_core.views.common import members
 from pension_core.views.plan_design import shared
 from pension_core.views.plan_design.shared import career_axis, credit
@@ -20,8 +20,7 @@ def member_outcome(s: Scenario, pair: Pair) -> str:
     better = pair.own if gain > 0 else pair.versus
     outcome = f"is {percent(abs(gain))} of pay a year better off under {better.name}"
     outcome = outcome if abs(gain) >= 5e-4 else "fares the same under both"
-    stay = f"{years} year{'s' * (years != 1)}"
-    return f"member hired at {s.entry_age} who leaves after {stay} {outcome}"
+    return f"member hired at {s.entry_age} who leaves after {years_text(years)} {outcome}"
 
 
 def gain_chart(s: Scenario, pair: Pair) -> Chart:

@@ -29,7 +29,7 @@ def credit(
     s: Scenario, pair: Pair, *keys: Key, of: Side | None = None, figure: str = ""
 ) -> credits.Credit:
     """For a chart of one side, or of both."""
-    paper = credits.KANSAS_PAPER + ((f", {figure}") if (figure) else "")
+    paper = credits.KANSAS_PAPER + (f", {figure}" if figure else "")
     if of is pair.versus:
         subject = f"{of.name}, for new hires with the careers of {pair.own.name}"
         return credits.Credit(

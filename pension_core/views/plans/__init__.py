@@ -1,5 +1,1 @@
 """How do we compare?"""
-
-from pension_core.views.plans.page import VIEW
-
-__all__ = ["VIEW"]

@@ -24,7 +24,7 @@ def _credit(s: Scenario, plans: Compared) -> credits.Credit:
     if is_modeled := s.measure not in ("funded_ratio", "current_rate", "assumed_return"):
         source = f"Our model. {source}"
     assumptions = credits.assumed(
-        s, subject, *(([P.discount_rate]) if (LOOKS[s.measure].is_revalued) else [])
+        s, subject, *([P.discount_rate] if LOOKS[s.measure].is_revalued else [])
     )
     made = "Modeled from" if is_modeled else "Data:"
     line = f"{s.shown(P.kind)}, {years_of(plans)}. {made} Public Plans Data."

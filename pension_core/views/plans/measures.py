@@ -46,7 +46,7 @@ def does(s: Scenario, value: float | None) -> str:
 
 
 def valued(s: Scenario, name: Measure, words: str) -> str:
-    return words + ((f" at {rate(s.discount_rate)}") if (LOOKS[name].is_revalued) else "")
+    return words + (f" at {rate(s.discount_rate)}" if LOOKS[name].is_revalued else "")
 
 
 def named(s: Scenario, name: Measure) -> str:

@@ -56,7 +56,7 @@ def funded_fan(s: Scenario, own: Odds) -> Chart:
         *_credit(s, [s.policy]),
         *_fan(s, own.funded_fan, own.funded_samples),
         caption=_FAN_KEY
-        + ((" The upper band runs off the top.") if ((own.funded_fan > 2).any()) else ""),
+        + (" The upper band runs off the top." if (own.funded_fan > 2).any() else ""),
     )
 
 
@@ -92,15 +92,13 @@ def chances_chart(s: Scenario, own: Odds) -> Chart:
 
 
 def approaches_chart(s: Scenario, results: Mapping[PolicyName, Odds]) -> Chart:
-    years, ran_out = (
-        s.money.fiscal_years,
-        {name: results[name].chances.ran_out for name in APPROACHES},
-    )
+    years = s.money.fiscal_years
+    ran_out = {name: results[name].chances.ran_out for name in APPROACHES}
     doomed = [_NAMES[name].lower() for name in APPROACHES if results[name].empties_in_calm_markets]
     lines = [
         Line(_NAMES[name], years, each, palette.POLICIES[name], True, name == "fixed-rate", column)
         for name, each in ran_out.items()
-        for column in [(("responsive_debt_held_steady") if (name == "stabilize-debt") else "")]
+        for column in ["responsive_debt_held_steady" if name == "stabilize-debt" else ""]
     ]
     return Chart(
         "run_out_by_approach",

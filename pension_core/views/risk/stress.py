@@ -7,7 +7,7 @@ from pension_core.results.chart import Chart, Line
 from pension_core.results.table import Table
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, listed, rate
+from pension_core.units import Unit, rate
 from pension_core.views.common import credits, wording
 from pension_core.views.common.money import measure, payers_title
 from pension_core.views.common.path_charts import usual_ceiling
@@ -15,36 +15,29 @@ from pension_core.views.common.trajectories import FUNDED_AXIS, YEAR
 
 
 def _words(s: Scenario, name: StressName, test: Stress) -> str:
-    first, second = test.returns[:2]
-    last = test.returns[-1]
+    first, second, last = test.returns[[0, 1, -1]]
+    low = rate(first) if rate(first) == rate(last) else f"{rate(first)} and {rate(last)}"
     return {
-        "low-returns": f"returns of {listed(list(dict.fromkeys([rate(first), rate(last)])))} a year",
+        "low-returns": f"returns of {low} a year",
         "crash": f"a {rate(-first)} loss, then {CRASH_AFTERMATH_YEARS} years at {rate(second)}",
         "shock": f"a return of {rate(s.shock)} in {s.finances.year + s.shock_year}",
     }[name]
 
 
 def stress_charts(s: Scenario, test: Stress) -> list[Chart]:
-    money, words, frozen_at = (
-        measure(s),
-        _words(s, s.stress, test),
-        wording.paid(test.frozen_at, "a year"),
-    )
+    money = measure(s)
+    words = _words(s, s.stress, test)
+    frozen_at = wording.paid(test.frozen_at, "a year")
     paths = (
         ("Contributions adjust", test.adjusting, palette.MAIN),
         ("Contributions frozen", test.frozen, palette.SECOND),
     )
-    keys = [
-        P.assumed_return,
-        P.payroll_growth,
-        *(([P.actual_return]) if (s.stress == "shock") else []),
-    ]
-    keys += ([P.discount_rate]) if (s.policy == "stabilize-debt") else []
-    keys += ([P.smoothing_years]) if (s.smoothing_years > 1) else []
-    also = (
-        f"stress: {words}; {wording.named_policy(s, test.adjusting.projection.baseline.law.rule)}"
-    )
-    credit = credits.for_plan(s, credits.FUNDING_PAPER, *keys, also=also)
+    keys = [P.assumed_return, P.payroll_growth]
+    keys += [P.actual_return] if s.stress == "shock" else []
+    keys += [P.discount_rate] if s.policy == "stabilize-debt" else []
+    keys += [P.smoothing_years] if s.smoothing_years > 1 else []
+    policy = wording.named_policy(s, test.adjusting.projection.baseline.law.rule)
+    credit = credits.for_plan(s, credits.FUNDING_PAPER, *keys, also=f"stress: {words}; {policy}")
     year, ratio = test.frozen.funded.last()
     frozen = f"{wording.funded(ratio)} funded in {year}"
     frozen = f"empty in {test.frozen.empty_in}" if test.frozen.empty_in else frozen

@@ -19,7 +19,7 @@ _AGE = Axis("Age", name="her_age")
 
 
 def _credit(s: Scenario, about: str, *keys: Key, also: str = "", data: str = "") -> Credit:
-    source = f"Our model, after {SHARING_PAPER}.{f' Data: {data}.' * bool(data)}"
+    source = f"Our model, after {SHARING_PAPER}." + (f" Data: {data}." if data else "")
     return Credit(
         assumed(s, "", *keys, also=also), source, f"{about}. Modeled after {SHARING_PAPER}."
     )
@@ -75,10 +75,8 @@ def worker_chart(s: Scenario, worker: Worker) -> Chart:
 
 
 def wisconsin_chart(s: Scenario) -> Chart:
-    (linked, paid), data = (
-        wisconsin_replay(Annuity(s.hurdle, s.floor, True), s.retired_in),
-        reference("risk_sharing")["wisconsin"]["source"],
-    )
+    (linked, paid) = wisconsin_replay(Annuity(s.hurdle, s.floor, True), s.retired_in)
+    data = reference("risk_sharing")["wisconsin"]["source"]
     really = Line("Wisconsin paid", *paid, palette.REPORTED)
     return Chart(
         "wisconsin_replay",

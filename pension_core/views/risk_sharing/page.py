@@ -32,18 +32,14 @@ def linking_in(s: Scenario) -> Linking:
     cola = Cola(s.inflation if s.cola is None else s.cola, is_simple, s.cola is not None)
     growth = _growth_of_the_economy(s), s.payroll_growth
     sponsor = sponsor_of(plan, s.current_law, s.real_rate, s.amortization_years, *growth)
-    annuity, market = (
-        Annuity(s.hurdle, s.floor, s.applies_to == "all"),
-        Market(s.real_rate, s.inflation, s.volatility),
-    )
+    annuity = Annuity(s.hurdle, s.floor, s.applies_to == "all")
+    market = Market(s.real_rate, s.inflation, s.volatility)
     return linking(plan, s.current_law, sponsor, annuity, market, cola, s.wage_risk)
 
 
 def risk_sharing(s: Scenario) -> Result:
-    now, saver = (
-        linking_in(s),
-        Saver(s.retirement_age, s.savings_rate, s.equity_premium, s.inflation_protection),
-    )
+    now = linking_in(s)
+    saver = Saver(s.retirement_age, s.savings_rate, s.equity_premium, s.inflation_protection)
     reform, retiree = reformed(now, s.finances), retiree_outlook(now, s.actual_return)
     worker = worker_outlook(now, saver, s.promised_multiplier)
     old, new = now.demand(now.before), now.demand(reform.after)
@@ -105,12 +101,12 @@ def _explanation(s: Scenario, now: Linking, reform: Reformed) -> str:
     plan, size = s.finances, percent(abs(reform.change))
     whose = "today's workers' pensions" if s.applies_to == "actives" else "pensions"
     moves = wording.by_sign(reform.change, f"{size} more", f"{size} less", "the same")
-    already = (f"{plan.name} already links its pensions. ") if (plan.already_linked) else ""
+    already = f"{plan.name} already links its pensions. " if plan.already_linked else ""
     return (
         f"{already}Against {taxpayer.cola_words(now)}, linking {whose} to returns above or below "
         f"{rate(s.hurdle)}, with {'a' if s.floor else 'no'} floor, makes the {plan.year} promises "
         f"of {plan.name} worth {moves}. Retirees bear the market risk"
-        f"{' down to that floor' * s.floor}."
+        f"{' down to that floor' if s.floor else ''}."
     )
 
 
@@ -123,7 +119,7 @@ def _headlines(s: Scenario, now: Linking, reform: Reformed, retiree: Retiree) ->
     worse_off = behind, Unit.WHOLE_PERCENT, f"chance, if assets earn {rate(s.actual_return)}"
     return [
         Headline("Market liability, once linked", *owed, "liability_measures"),
-        Headline("Increase needed" + ((", per household") if (each) else ""), *needed, basis=each),
+        Headline("Increase needed" + (", per household" if each else ""), *needed, basis=each),
         Headline("What a floor costs", reform.floor_cost, Unit.DOLLARS, "in market value", "floor"),
         Headline(f"Retiree worse off at {age:g}", *worse_off, "linked_annuity"),
     ]

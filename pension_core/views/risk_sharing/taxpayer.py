@@ -22,10 +22,8 @@ _HURDLE_AXIS = Axis("Hurdle", Unit.RATE)
 
 
 def cola_words(now: Linking) -> str:
-    article, kind = (
-        "a" if now.cola.is_known else "an assumed",
-        "simple " if now.cola.is_simple else "",
-    )
+    article = "a" if now.cola.is_known else "an assumed"
+    kind = "simple " if now.cola.is_simple else ""
     return f"{article} {rate(now.cola.rate)} {kind}COLA" if now.cola.rate else "no COLA"
 
 
@@ -117,15 +115,13 @@ def demands_table(s: Scenario, now: Linking, reform: Reformed) -> Table:
         ("per_household", "Per household", Unit.DOLLARS),
     ]
     rows = [
-        (label + ((", with wage risk") if (wage_risk) else ""), *now.demand(promises, wage_risk))
+        (label + (", with wage risk" if wage_risk else ""), *now.demand(promises, wage_risk))
         for label, promises in ((unlinked(s), now.before), ("Linked annuity", reform.after))
         for wage_risk in (False, True)
     ]
     caption = f"After {credits.SHARING_PAPER}, Tables 5 and 6. Assets earn the real interest rate."
-    title, marked = (
-        "The rise in yearly contributions that reaches full funding",
-        (2 + s.wage_risk, 3),
-    )
+    title = "The rise in yearly contributions that reaches full funding"
+    marked = (2 + s.wage_risk, 3)
     return Table.from_rows("revenue_demands", title, headings, rows, caption=caption, marked=marked)
 
 
@@ -149,8 +145,8 @@ def equivalents_table(s: Scenario, reform: Reformed) -> list[Table]:
         "would have to join Social Security."
     )
     caption = f"After {credits.SHARING_PAPER}, Tables 6 and 7. {LARGER_SAVING}"
-    caption += joining * (outside > 0)
-    caption += (" A rate below zero means that no freeze saves as much.") if (dc_rate < 0) else ""
+    caption += joining if outside > 0 else ""
+    caption += " A rate below zero means that no freeze saves as much." if dc_rate < 0 else ""
     verb = "save" if saving >= 0 else "cost"
     title = f"Three reforms that each {verb} taxpayers {percent(abs(saving))} of payroll"
     return [Table.from_rows("equivalent_reforms", title, headings, rows, caption=caption)]

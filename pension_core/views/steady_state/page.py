@@ -60,7 +60,8 @@ def steady_states(s: Scenario) -> Result:
 
 def _headlines(s: Scenario, settled: Mature) -> list[Headline]:
     state, wanted = settled.state, s.wanted_funded_ratio
-    funded = state.funded_ratio, Unit.PERCENT, "funded, in the steady state"
+    detail = "" if state.funded_ratio is None else "funded, in the steady state"
+    funded = state.funded_ratio, Unit.PERCENT, detail
     cost = f"of payroll; normal cost {percent(settled.plan.normal_cost)}"
     carried = state.inequity_share, Unit.WHOLE_PERCENT, "by every later generation"
     needed = settled.paying.target_for(wanted), Unit.PERCENT, "with the other settings as they are"
@@ -82,9 +83,7 @@ def _headlines(s: Scenario, settled: Mature) -> list[Headline]:
 
 def _answer(s: Scenario, settled: Mature) -> str:
     target, funded = s.target_funded_ratio, settled.state.funded_ratio
-    earning = (
-        (f" and earning {rate(s.actual_return)}") if (s.actual_return != s.assumed_return) else ""
-    )
+    earning = f" and earning {rate(s.actual_return)}" if s.actual_return != s.assumed_return else ""
     outcome = f"settle at {percent(funded)} funded" if funded else "run out of assets"
     if funded is None:
         outcome = (
@@ -138,7 +137,7 @@ def _in_words(s: Scenario, settled: Mature) -> Prose:
 def _special_cases(s: Scenario, settled: Mature) -> list[str]:
     """A sentence for each way in which the usual story does not hold."""
     growth, outcome = rate(s.payroll_growth), settled.state.outcome
-    least = f"the {percent(settled.least)} that members pay" if settled.least else "nothing"
+    least = f"the {rate(round(settled.least, 4))} that members pay" if settled.least else "nothing"
     cases = {
         "The fund empties, and the plan then pays benefits as it goes, at "
         f"{percent(settled.plan.pay_go)} of payroll.": outcome is Outcome.EMPTIES,

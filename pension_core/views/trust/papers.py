@@ -38,7 +38,7 @@ def _claim(claim: dict[str, Any]) -> tuple[Any, ...]:
     else:
         holds = abs(ours / claim["theirs"] - 1) <= _ABOUT
     verdict = "Yes" if holds else f"No: ours is {'higher' if ours > (theirs or 0) else 'lower'}"
-    verdict += (", but not independently") if (claim.get("is_inferred", False)) else ""
+    verdict += ", but not independently" if claim.get("is_inferred", False) else ""
     row = claim["says"], claim["paper"], theirs, ours, verdict, f"{view}?{query}"
     return unit, row
 

@@ -5,7 +5,7 @@ import numpy as np
 from pension_core.analysis.bill.provision import Provision, Stage, needs_payroll
 from pension_core.funding.baseline import Baseline
 from pension_core.liabilities.groups import YEARS
-from pension_core.units import listed, points
+from pension_core.units import listed, rate
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class ContributionRates(Provision):
 
     def __str__(self) -> str:
         parts = [
-            f"{who} pay {points(change, 2)} {'less' if change < 0 else 'more'}"
+            f"{who} pay {rate(abs(change))} of payroll {'less' if change < 0 else 'more'}"
             for who, change in (("members", self.members), ("employers", self.employers))
             if change is not None
         ]
@@ -45,13 +45,8 @@ class ContributionRates(Provision):
         if fault := needs_payroll(baseline):
             return fault
         books, first = baseline.books, baseline.first
-        employers = books.employers_part(baseline.at_the_held_rate)[first] / max(
-            books.payroll[first], 1
-        )
-        rates = (
-            ("members", books.member_rate, self.members),
-            ("employers", employers, self.employers),
-        )
+        paid = books.employers_part(baseline.at_the_held_rate)[first] / max(books.payroll[first], 1)
+        rates = ("members", books.member_rate, self.members), ("employers", paid, self.employers)
         for who, now, change in rates:
             if now + (change or 0.0) < -1e-12:
                 return f"{who} pay {now:.2%} of payroll, and it would take that rate below zero"

@@ -46,10 +46,8 @@ class NewTier(Provision):
         in_accounts -= _account_cost(old.formula, own.pay, flows.rate)
 
         hires = flows.hires.from_year(first, cohort)
-        tier, pay = (
-            Tier(new, cohort.cost_at(flows.rate), member_rate, baseline.first_year),
-            hires.latest_pay,
-        )
+        tier = Tier(new, cohort.cost_at(flows.rate), member_rate, baseline.first_year)
+        pay = hires.latest_pay
         membership = replace(baseline.membership, tiers=(*baseline.membership.tiers, tier))
         changed = replace(baseline, membership=membership).with_flows(replace(flows, hires=hires))
         changed = changed.with_books(
@@ -74,12 +72,9 @@ class NewTier(Provision):
             words.append(f"with {listed([f'{name} = {x:g}' for name, x in self.edits.items()])}")
         if self.account_rate is not None:
             words = [f"of accounts with {rate(self.account_rate)} from employers"]
-        free = (
-            ""
-            if self.charges_its_payroll
-            else ", its payroll not charged for the unfunded liability"
-        )
-        return f"new tier {self.described or ' '.join(words) or 'on the same terms'}{free}"
+        tier = f"new tier {self.described or ' '.join(words) or 'on the same terms'}"
+        free = f"{tier}, its payroll not charged for the unfunded liability"
+        return tier if self.charges_its_payroll else free
 
     @classmethod
     def example(cls, baseline: Baseline) -> tuple[str, Provision]:

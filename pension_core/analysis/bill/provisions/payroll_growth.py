@@ -24,3 +24,7 @@ class PayrollGrowth(Provision):
 
     def __str__(self) -> str:
         return f"payroll growth {rate(self.growth)}"
+
+    def note(self, baseline: Baseline) -> str:
+        size = "smaller" if self.growth < baseline.valuation.payroll_growth else "larger"
+        return f"Later years' costs are for a {size} workforce, so compare rates, not totals."

@@ -17,7 +17,8 @@ class Reamortization(Provision):
 
     def apply(self, baseline: Baseline) -> Baseline:
         law, first = baseline.law, baseline.first
-        date = max(self.period, first) if self.period else paid_off_by(baseline, first)
+        own = max(base.end for base in law.bases)
+        date = max(self.period or (own if own < math.inf else paid_off_by(baseline, first)), first)
         # The plan's own date keeps its fraction of a year: rounding it up would lower the rate.
         if law.date < math.inf and math.ceil(law.date) == date:
             date = law.date
