@@ -1,7 +1,7 @@
 """The models for researchers: keywords in, DataFrames out.
 
-Keywords are a link's keys, with rates in percent and money in millions. Results have rates as
-fractions and money in dollars.
+Keywords are a link's keys, with rates in percent and money in millions. Results, and a bill's
+provisions, have rates as fractions and money in dollars.
 """
 
 import warnings
@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 from pension_core import limits
 from pension_core.analysis import simulation
+from pension_core.analysis.bill import note, pricing
+from pension_core.analysis.bill.bill import Bill
 from pension_core.analysis.outlook import ledger, outlook
 from pension_core.analysis.subsidies import Horizon, Subsidies, subsidies_at
 from pension_core.benefits.formula import Formula
@@ -19,14 +21,17 @@ from pension_core.errors import InputError, quoted
 from pension_core.files.formula_file import read_formula, to_document
 from pension_core.files.packing import pack
 from pension_core.files.text import read_file
+from pension_core.funding.baseline import Baseline
 from pension_core.funding.risk import PERCENTILES
 from pension_core.plans.catalog import find_plan, listings
 from pension_core.plans.formulas import built_in_formulas, example_formulas
 from pension_core.plans.plan import Plan
+from pension_core.scenario.built_bills import refuse_faults
 from pension_core.scenario.consistency import likely_slips
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.kinds import Number
 from pension_core.scenario.link import as_query, parse_scenario
+from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -93,17 +98,21 @@ def steady_state(plan: Plan | str | None = None, **settings: Any) -> "pd.Series[
         "pay_go": settled.plan.pay_go,
         "inequity_share": state.inequity_share,
     }
-    table = _frame({"figure": list(figures), "value": list(figures.values())}, "figure")
-    return table["value"].astype(float)
+    return _series(figures)
 
 
-def project(plan: Plan | str | None = None, **settings: Any) -> "pd.DataFrame":
-    """The plan's books under `policy`, by fiscal year. The first row is the valuation year."""
-    s = _scenario(plan=plan, **settings)
-    return _frame(
-        ledger(outlook(s.under(), s.earned, s.money).projection, s.finances, s.discount_rate),
-        "year",
-    )
+def project(
+    plan: Plan | str | None = None, bill: Bill | None = None, **settings: Any
+) -> "pd.DataFrame":
+    """The books by fiscal year, from the valuation: under `policy`, or current law with a bill."""
+    if bill is None:
+        s = _scenario(plan=plan, **settings)
+        baseline, discount_rate = s.under(), s.discount_rate
+    else:
+        s, priced = _as_funded(plan, settings), _priced(plan, bill, settings)
+        baseline, discount_rate = priced.enacted.by_law, priced.discount_rate
+    path = outlook(baseline, s.earned, s.money).projection
+    return _frame(ledger(path, s.finances, discount_rate), "year")
 
 
 def simulate(plan: Plan | str | None = None, **settings: Any) -> "pd.DataFrame":
@@ -116,6 +125,42 @@ def simulate(plan: Plan | str | None = None, **settings: Any) -> "pd.DataFrame":
         columns |= {f"{name}_p{p:02}": each for p, each in zip(PERCENTILES, fan.T, strict=True)}
     chances = {"run_out_chance": odds.chances.ran_out, "low_funded_chance": odds.chances.fell_low}
     return _frame(columns | chances, "year")
+
+
+def current_law(plan: Plan | str | None = None, **settings: Any) -> Baseline:
+    """The plan as it is funded today. Keywords may correct its figures, but state no bill."""
+    return _as_funded(plan, settings).current_law
+
+
+def price(plan: Baseline | Plan | str, bill: Bill, **settings: Any) -> "pd.Series[Any]":
+    """The bill's cost to employers, as on its page. What does not exist is NaN."""
+    return _series(note.figures_of(_priced(plan, bill, settings)))
+
+
+def cost_by_year(plan: Baseline | Plan | str, bill: Bill, **settings: Any) -> "pd.DataFrame":
+    """What employers pay in each fiscal year, under current law and with the bill."""
+    priced = _priced(plan, bill, settings)
+    return _frame(note.by_year(priced, 1, priced.years), "year")
+
+
+def _as_funded(plan: Plan | str | None, settings: dict[str, Any]) -> Scenario:
+    s = _scenario(plan=plan, **{"v": 2, **settings})
+    if s.bill.provisions or P.effective_year in s.given or s.policy != "current":
+        raise InputError("Keywords can only correct current law here; put changes in a Bill.")
+    return s
+
+
+def _priced(plan: Any, bill: Bill, settings: dict[str, Any]) -> pricing.Price:
+    if not isinstance(bill, Bill):
+        raise InputError("Give a Bill, such as Bill([OneTimeCola(0.03)], first_year=2028).")
+    is_built = isinstance(plan, Baseline)
+    if is_built and (extra := settings.keys() - {P.actual_return, P.discount_rate, P.years}):
+        raise InputError(f"Give {', '.join(sorted(extra))} to current_law() instead.")
+    s = _as_funded(None if is_built else plan, settings)
+    law = plan if is_built else s.current_law
+    refuse_faults(bill, law)
+    discount_rate = s.discount_rate if P.discount_rate in s.given else None
+    return pricing.price(law, bill, s.earned, discount_rate, s.years)
 
 
 def _subsidies(s: Scenario, horizon: Horizon) -> Subsidies:
@@ -149,6 +194,11 @@ def _scenario(plan: Any = None, formula: Any = None, **settings: Any) -> Scenari
     for message in [*small, *likely_slips(s)]:
         warnings.warn(message, stacklevel=3)
     return s
+
+
+def _series(figures: dict[str, float | None]) -> "pd.Series[Any]":
+    table = _frame({"figure": list(figures), "value": list(figures.values())}, "figure")
+    return table["value"].astype(float)
 
 
 def _frame(columns: dict[str, Any], index: str | list[str]) -> "pd.DataFrame":

@@ -75,7 +75,10 @@ def long_run(future: Projection, actual_return: float) -> LongRun:
             return LongRun(pay_go=pay_go)
         assets = max((with_no_assets - pay_go) / pull, 0.0)
 
-    assets = min(assets, CEILING * at_full_funding)
+    # The ceiling acts as a closed period that has run out, with itself as the target.
+    at_most, speed = _asks(baseline.with_law(rule="closed", target=CEILING))
+    if speed * recognized > excess:
+        assets = min(assets, (at_most - pay_go) / (speed * recognized - excess))
     if outgo - excess * assets < least or (outgrows and last_rate <= least):
         return LongRun(least + accounts, None, pay_go)
     return LongRun(outgo - excess * assets + accounts, assets / at_full_funding, pay_go, assets)

@@ -1,12 +1,13 @@
 """A bill, and what it makes of current law."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from pension_core.analysis.bill.provision import Provision, Stage
+from pension_core.errors import InputError
 from pension_core.funding.baseline import Baseline
 from pension_core.funding.law import Base, share_paid
 from pension_core.funding.paying import paid_for, paid_off_by, rate_held
@@ -24,8 +25,11 @@ class Bill:
     level_dollar: bool | None = None  # for those payments; else as the plan amortizes
 
     def __post_init__(self) -> None:
-        in_order = sorted(self.provisions, key=lambda provision: provision.stage)
-        object.__setattr__(self, "provisions", tuple(in_order))
+        given = [*self.provisions] if isinstance(self.provisions, Iterable) else [self.provisions]
+        kinds = [type(each) for each in given]
+        if len(set(kinds)) < len(kinds) or not all(issubclass(x, Provision) for x in kinds):
+            raise InputError("A bill takes a list of provisions, with each kind at most once.")
+        object.__setattr__(self, "provisions", tuple(sorted(given, key=lambda each: each.stage)))
 
     def __str__(self) -> str:
         return "; ".join(map(str, self.provisions))

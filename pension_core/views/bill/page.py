@@ -25,7 +25,6 @@ def bill(s: Scenario) -> Result:
     blocks += [charts.risk_chart(s, simulated)] if simulated else []
     if terms:
         parts = tables.parts(s) if len(terms) > 1 else None
-        bases = trajectories.bases_table(s.price.after)
         blocks += [ten_years, *folded("provisions", parts, tables.who_gains(s))]
     if has_tier:
         blocks += folded("new-tier", charts.transition_chart(s), *_careers(s))
@@ -39,7 +38,10 @@ def bill(s: Scenario) -> Result:
         answer.headlines(s, figures["first_year_cost_of_payroll"]) if terms else [],
         figures,
         blocks,
-        [bases if terms else ten_years, tables.all_years(s)],
+        [
+            *(trajectories.bases_tables(s.price.after) if terms else [ten_years]),
+            tables.all_years(s),
+        ],
         [*_notes(s), *trajectories.projection_notes(s)],
         credits.sources(s, formulas=[s.unedited_formula if has_tier else None]),
         scope=_scope(s),

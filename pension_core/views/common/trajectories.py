@@ -67,11 +67,11 @@ def outlook_under(s: Scenario, policy: PolicyName) -> Outlook:
     return outlook(s.under(policy), s.earned, s.money)
 
 
-def bases_table(path: Projection) -> Table:
+def bases_tables(path: Projection) -> list[Table]:
+    """None, where there are no bases."""
     caption = "Paid on top of what keeps the plan at its target. A credit is below zero."
-    return Table.from_rows(
-        "bases", "Amortization bases", _BASES, listed_bases(path), caption=caption
-    )
+    rows, title = listed_bases(path), "Amortization bases"
+    return [Table.from_rows("bases", title, _BASES, rows, caption=caption)] if rows else []
 
 
 def policy_lines(

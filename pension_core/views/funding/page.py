@@ -68,7 +68,7 @@ def funding(s: Scenario) -> Result:
         _headlines(s, main, now, totals),
         figures,
         [*blocks, *folded("per-pupil", in_dollars.per_pupil_history(s))],
-        [trajectories.projection_table(s, main), trajectories.bases_table(main.projection)],
+        [trajectories.projection_table(s, main), *trajectories.bases_tables(main.projection)],
         trajectories.projection_notes(s),
         credits.sources(s, credits.FUNDING_PAPER),
         scope=trajectories.projection_scope(s),
