@@ -78,8 +78,9 @@ def against_actuaries(folder: Path) -> Iterator[list]:
         theirs = pd.read_csv(folder / f"{name}.csv")
         theirs.index = theirs.year - theirs.valuation_year
         s = parse_scenario(as_query({"v": 2, **_settings(plan, theirs.iloc[0])}))
-        benefits = s.flows.benefits - s.flows.hires.benefits * name.endswith("closed")
-        ours = benefits[10], benefits[20], s.books.reported.liability[30]
+        flows = s.current_law.flows
+        benefits = flows.benefits - flows.hires.benefits * name.endswith("closed")
+        ours = benefits[10], benefits[20], s.current_law.books.valued.liability[30]
         given = theirs.benefits.get(10), theirs.benefits.get(20), theirs.liability.get(30)
         errors = (np.divide(ours, np.array(given, dtype=float) * 1e6) - 1) * 100
         yield [label, *errors.round(1).tolist()]
@@ -97,7 +98,10 @@ def open_plans(year: int | None) -> Iterator[tuple[Scenario, dict]]:
 
 def first_rates() -> dict:
     pairs = [
-        (later["contributions"] / later["payroll"], outlook(s, "current").first_rate)
+        (
+            later["contributions"] / later["payroll"],
+            outlook(s.current_law, None, s.money).first_rate,
+        )
         for s, later in open_plans(RATES_FROM)
         if later.get("contributions") and later.get("payroll")
     ]

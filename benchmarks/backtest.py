@@ -16,8 +16,9 @@ import pandas as pd
 from pension_core.liabilities.reconstruction import USUAL, Constants, closed_flows, with_hires
 from pension_core.numeric import present_value, remaining_value, solve
 from pension_core.plans.catalog import imported_plan
+from pension_core.plans.current_law import membership_of, valuation_of
 from pension_core.plans.plan import Plan
-from pension_core.plans.plan_flows import careers_of_members, cash_flows_of, reported_figures
+from pension_core.plans.plan_flows import careers_of_members, cash_flows_of
 from pension_core.plans.ppd.records import plan_record
 from pension_core.plans.ppd.table import read_plans
 
@@ -38,15 +39,16 @@ def pairs_in(path: Path, start_years: Iterable[int]) -> list[Pair]:
 
 
 def ours(plan: Plan, rate: float) -> tuple[float, float]:
-    flows = cash_flows_of(plan, plan.payroll_growth, "mid-year")
+    flows = cash_flows_of(valuation_of(plan), membership_of(plan))
     return flows.valued_at(rate).liability[AHEAD], flows.benefits[AHEAD]
 
 
 def with_constants(constants: Constants, plan: Plan, rate: float) -> tuple[float, float]:
-    careers = careers_of_members(plan.formula, plan.assumed_return)
-    flows = closed_flows(reported_figures(plan, "mid-year"), *careers, constants)
+    members = membership_of(plan)
+    careers = careers_of_members(members.present.timed_by, plan.assumed_return)
+    flows = closed_flows(valuation_of(plan), members.new_hires.normal_cost, *careers, constants)
     if not plan.closed:
-        flows = with_hires(flows, flows.hires.cohort, plan.payroll_growth)
+        flows = with_hires(flows, flows.hires.cohort)
     return flows.valued_at(rate).liability[AHEAD], flows.benefits[AHEAD]
 
 
