@@ -41,4 +41,4 @@ def test_no_open_plan_that_pays_what_is_required_runs_dry(year, shared, imported
         if table.PercentReqContPaid[int(s.plan.split("-")[1]), s.finances.year] >= 0.95
     ]
     assert len(paying) > 120
-    assert [s.plan for s in paying if outlook(s, "current").empty_in] == []
+    assert [s.plan for s in paying if outlook(s.current_law, None, s.money).empty_in] == []

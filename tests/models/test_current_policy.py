@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from pension_core.analysis.outlook import outlook
+from pension_core.funding.law import Basis
 from pension_core.funding.markets import shocked_returns
 from pension_core.funding.projection import project
-from pension_core.plans.current_policy import Basis
 from pension_core.scenario.link import parse_scenario
 
 TOTALS = "liability=1000&payroll=200&benefits=60&plan_normal_cost=12&plan_return=7"
@@ -12,11 +12,12 @@ TOTALS = "liability=1000&payroll=200&benefits=60&plan_normal_cost=12&plan_return
 
 def ahead(query):
     s = parse_scenario(f"v=2&years=100&{query}")
-    return s, outlook(s, s.policy)
+    return s, outlook(s.under(), s.earned, s.money)
 
 
 def cost_rate(s):
-    return s.books.reported.normal_cost / s.books.payroll + s.expenses
+    books = s.current_law.books
+    return books.valued.normal_cost / books.payroll + s.expenses
 
 
 def test_the_period_is_that_of_the_textbook_annuity():
@@ -74,7 +75,7 @@ def test_the_smallest_move_of_a_slider_moves_the_rate_the_right_way(plan):
 
 def extra_after_a_loss(plan):
     s, planned = ahead(f"plan={plan}&smoothing_years=1&asset_basis=actuarial")
-    shocked = project(s.books, s.funding_policy(), shocked_returns(0.07, 60, -0.13, 2))
+    shocked = project(s.under(), shocked_returns(np.full(60, 0.07), -0.13, 2))
     extra = shocked.contributions - planned.future.contributions[:61]
     return extra / (0.2 * planned.future.assets[1]), shocked, planned
 
@@ -89,20 +90,23 @@ def test_a_later_loss_is_paid_off_in_a_layer_of_twenty_years():
 def test_where_the_law_fixes_the_rate_a_loss_moves_the_date():
     _, shocked, planned = extra_after_a_loss("texas-trs-2024")
     assert shocked.contribution_rate[1:] == pytest.approx(0.1777)
-    assert shocked.years_to(1) is None
+    assert shocked.funding_period is None
     assert planned.funding_period < 30
 
 
 def test_good_markets_end_the_payments_early():
     s, found = ahead("plan=texas-trs-2024&actual_return=9")
     assert found.funding_period < 15
-    after = slice(found.funding_period + 1, None)
-    assert found.future.contribution_rate[after] == pytest.approx(cost_rate(s)[after])
+    rates, beyond = found.future.contribution_rate, np.argmax(found.future.funded_ratio > 2)
+    until_the_ceiling = slice(found.funding_period + 1, beyond)
+    assert beyond > found.funding_period + 10
+    assert rates[until_the_ceiling] == pytest.approx(cost_rate(s)[until_the_ceiling])
+    assert rates[beyond + 1 :] == pytest.approx(s.finances.member_rate)
 
 
 def test_a_law_that_asks_for_more_than_todays_rate_sets_the_rate():
     s, found = ahead("plan=calstrs-2018")
-    assert s.course.basis is Basis.LAW
+    assert s.current_law.law.basis is Basis.LAW
     assert s.finances.year + found.funding_period == 2046
     assert found.first_rate > s.todays_rate
 
@@ -120,24 +124,28 @@ def test_a_rate_that_is_too_low_is_drawn_and_never_gets_there():
     assert s.amortization_years == 50
 
 
-def test_a_plan_in_surplus_pays_its_normal_cost():
+def test_a_plan_in_surplus_pays_its_normal_cost_until_it_is_twice_funded():
     _, found = ahead(f"plan=custom&{TOTALS}&assets=1100&plan_contribution_rate=20")
     assert found.funding_period == 0
-    assert found.future.contribution_rate[1:] == pytest.approx(0.12)
+    rates, ceiling = found.future.contribution_rate, np.argmax(found.future.funded_ratio > 2 - 1e-9)
+    assert ceiling > 50
+    assert rates[1:ceiling] == pytest.approx(0.12)
+    assert rates[ceiling + 1 :] == pytest.approx(0)
 
 
 def test_a_closed_plan_holds_its_payment_in_dollars(imported_plans):
     s, found = ahead("plan=ppd-3-2021")
     assert s.is_closed
-    payments = (found.future.contributions - s.books.yearly_cost)[1 : found.funding_period]
+    cost = s.current_law.books.yearly_cost
+    payments = (found.future.contributions - cost)[1 : found.funding_period]
     assert len(payments) > 3
-    assert payments == pytest.approx(s.finances.todays_contributions - s.books.yearly_cost[0])
+    assert payments == pytest.approx(s.finances.todays_contributions - cost[0])
 
 
 @pytest.mark.parametrize("version", [1, 2])
 def test_members_go_on_paying_in_a_surplus(version, imported_plans):
     s = parse_scenario(f"v={version}&plan=ppd-88-2022&policy=closed")
-    rates = outlook(s, "closed").future.contribution_rate[1:]
+    rates = outlook(s.under(), s.earned, s.money).future.contribution_rate[1:]
     assert rates.min() == pytest.approx(0.1352)
 
 
@@ -145,7 +153,7 @@ def test_members_go_on_paying_in_a_surplus(version, imported_plans):
 def test_a_closed_period_to_90_percent_is_a_level_payment(conventions, imported_plans):
     policy = "policy=closed&amortization_years=23&target_funded_ratio=90"
     s = parse_scenario(f"{conventions}&plan=ppd-34-2022&{policy}")
-    found = outlook(s, "closed")
+    found = outlook(s.under(), s.earned, s.money)
     assert found.future.contribution_rate[1:24] == pytest.approx(found.first_rate)
     assert found.funded.y[23:] == pytest.approx(0.9)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pension_core.funding.markets import random_returns
-from pension_core.funding.projection import project, run
+from pension_core.funding.projection import project, years_of
 from pension_core.plans.catalog import built_in_plans, listings
 from pension_core.scenario.link import parse_scenario
 from pension_core.scenario.parameters import POLICIES
@@ -25,7 +25,7 @@ def scenarios(request):
         patch.setenv("PENSION_EXPLORER_DATA", str(request.getfixturevalue("imported_folder")))
         found = scenarios_of(each.id for each in listings() if each.id.startswith("ppd-"))
         # Reading the books now also caches them for when the import is out of use again.
-        assert sum(scenario.books.opening_assets > 0 for scenario in found) >= 210
+        assert sum(scenario.under().books.opening_assets > 0 for scenario in found) >= 210
         return found
 
 
@@ -36,7 +36,11 @@ def agree(found, expected, scenario):
 
 def as_assumed(scenario, policy):
     returns = np.full(YEARS, scenario.assumed_return)
-    return project(scenario.books, scenario.funding_policy(policy), returns)
+    return project(scenario.under(policy), returns)
+
+
+def discounted(scenario):
+    return scenario.under().flows.valued_at(scenario.discount_rate)
 
 
 def no_floor_binds(future):
@@ -46,8 +50,8 @@ def no_floor_binds(future):
 
 def test_books_open_at_the_reported_figures(scenarios):
     for scenario in scenarios:
-        plan, books = scenario.finances, scenario.books
-        opening = books.reported.liability[0], books.benefits[0], books.reported.normal_cost[0]
+        plan, books = scenario.finances, scenario.under().books
+        opening = books.valued.liability[0], books.benefits[0], books.valued.normal_cost[0]
         reported = plan.liability, plan.benefits, plan.normal_cost * plan.payroll
         assert agree(opening, reported, scenario), plan.id
         assert (books.benefits >= 0).all(), plan.id
@@ -55,8 +59,8 @@ def test_books_open_at_the_reported_figures(scenarios):
 
 def test_liabilities_roll_forward_at_every_rate(scenarios):
     for scenario in scenarios:
-        books = scenario.books
-        for valued in (books.reported, books.discounted):
+        books = scenario.under().books
+        for valued in (books.valued, discounted(scenario)):
             flows = (valued.normal_cost - books.benefits)[1:]
             rolled = valued.liability[:-1] * (1 + valued.rate) + flows
             assert agree(valued.liability[1:], rolled, scenario), scenario.plan
@@ -67,16 +71,17 @@ def test_discount_rate_moves_no_benefit(scenarios):
         other = scenario.changed(discount_rate=9, assumed_return=5)
         # Looking a plan up again needs its import, which this module does not keep in use.
         other.reported_plan = scenario.reported_plan
-        assert np.array_equal(other.books.benefits, scenario.books.benefits), scenario.plan
-        assert other.books.discounted.liability[0] < scenario.books.discounted.liability[0]
+        benefits = (each.under().books.benefits for each in (other, scenario))
+        assert np.array_equal(*benefits), scenario.plan
+        assert discounted(other).liability[0] < discounted(scenario).liability[0]
 
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_assets_roll_forward_and_nothing_falls_below_zero(scenarios, policy):
     returns = random_returns(0.05, 0.2, YEARS, 1)[:, 0]
     for scenario in scenarios:
-        future = project(scenario.books, scenario.funding_policy(policy), returns)
-        flows = (future.contributions - future.cut(scenario.books.benefits))[1:]
+        future = project(scenario.under(policy), returns)
+        flows = (future.contributions - future.cut(future.books.benefits))[1:]
         rolled = future.assets[:-1] * (1 + returns) + flows
         assert agree(future.assets[1:], rolled, scenario), scenario.plan
         assert min(future.assets.min(), future.contributions[1:].min()) >= 0, scenario.plan
@@ -86,7 +91,7 @@ def test_assets_roll_forward_and_nothing_falls_below_zero(scenarios, policy):
 def test_zero_volatility_equals_the_deterministic_path(scenarios, policy):
     for scenario in scenarios:
         calm = random_returns(scenario.assumed_return, 0.0, YEARS, 2)
-        by_year = np.array(list(run(scenario.books, scenario.funding_policy(policy), calm)))
+        by_year = np.array([year[:2] for year in years_of(scenario.under(policy), calm)])
         future = as_assumed(scenario, policy)
         assert agree(by_year[:, 0].T, future.contributions[1:], scenario), scenario.plan
         assert agree(by_year[:, 1].T, future.assets[1:], scenario), scenario.plan
@@ -98,7 +103,7 @@ def test_full_funding_is_reached_on_its_date(scenarios, policy):
     unfloored = [(scenario, future) for scenario, future in futures if no_floor_binds(future)]
     assert len(unfloored) > len(scenarios) * 0.8
     for scenario, future in unfloored:
-        gap = future.cut(scenario.books.reported.liability) - future.assets
+        gap = future.cut(future.books.valued.liability) - future.assets
         assert agree(gap[PERIOD], 0, scenario), scenario.plan
         assert abs(gap[PERIOD - 1]) > abs(gap[0]) / PERIOD / 2 or gap[0] == 0, scenario.plan
 
@@ -108,6 +113,6 @@ def test_stabilize_debt_holds_debt_over_payroll(scenarios):
     unfloored = [(s, each) for s, each in futures if s.finances.payroll and no_floor_binds(each)]
     assert len(unfloored) > len(scenarios) / 2
     for scenario, future in unfloored:
-        payroll = future.cut(scenario.books.payroll)
-        debt = future.cut(scenario.books.discounted.liability) - future.assets
+        payroll = future.cut(future.books.payroll)
+        debt = future.cut(discounted(scenario).liability) - future.assets
         assert agree(debt, debt[0] / payroll[0] * payroll, scenario), scenario.plan

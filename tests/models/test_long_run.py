@@ -3,28 +3,25 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pension_core.funding.long_run import LongRun, long_run, net_payment_by_hire_year, whole_future
+from pension_core.funding.long_run import LongRun, long_run, net_payment_by_hire_year
+from pension_core.funding.projection import project
 from pension_core.scenario.link import parse_scenario
 
 
-def hiring_steadily(query):
+def hiring_steadily(baseline):
     """Replacing today's members sends waves through hiring that outlast a projection."""
-    flows, scenario = parse_scenario(query).flows, parse_scenario(query)
-    growth = (1 + scenario.payroll_growth) ** np.arange(len(flows.payroll) - 1)
+    flows = baseline.flows
+    growth = (1 + flows.growth) ** np.arange(len(flows.payroll) - 1)
     hires = replace(flows.hires, hired=np.append(0, flows.hires.hired[20] / growth[19] * growth))
     payroll = flows.payroll - flows.hires.pay + hires.pay
-    vars(scenario)["_projected"] = (
-        replace(flows, hires=hires, payroll=payroll),
-        scenario._projected[1],
-    )
-    return scenario
+    return baseline.with_flows(replace(flows, hires=hires, payroll=payroll))
 
 
-def settle(query, scenario_for=parse_scenario):
-    scenario = scenario_for(query)
-    policy, actual = scenario.funding_policy(), scenario.actual_return
-    future = whole_future(scenario.books, policy, actual)
-    return long_run(scenario.flows, policy, future, actual, scenario.payroll_growth), future
+def settle(query, hiring=lambda baseline: baseline):
+    scenario = parse_scenario(query)
+    baseline, actual = hiring(scenario.under()), scenario.actual_return
+    future = project(baseline, baseline.earning(actual))
+    return long_run(future, actual), future
 
 
 # The periods are short so that 170 years are enough to settle.
@@ -45,6 +42,7 @@ def settle(query, scenario_for=parse_scenario):
         "policy=stabilize-debt&discount_rate=4&actual_return=6",
         "policy=fixed-rate&fixed_rate=5",
         "policy=fixed-rate&fixed_rate=90&actual_return=-2&payroll_growth=6",
+        "policy=pay-go",
         "policy=pay-go&actual_return=-2&payroll_growth=6",
     ],
 )
@@ -67,7 +65,12 @@ def test_settled_rate_depends_on_assets_and_not_on_the_discount_rate():
 
 
 @pytest.mark.parametrize(
-    "query", ["policy=open&actual_return=12", "policy=fixed-rate&fixed_rate=60", "policy=pay-go"]
+    "query",
+    [
+        "policy=open&actual_return=12",
+        "policy=fixed-rate&fixed_rate=60",
+        "policy=pay-go&actual_return=9",
+    ],
 )
 def test_fund_that_grows_without_limit_has_no_long_run_funded_ratio(query):
     settled, future = settle(query)
@@ -80,8 +83,7 @@ def test_plan_with_no_payroll_has_no_long_run():
 
 
 def test_hires_pay_for_the_debt_only_while_it_is_being_paid_off():
-    scenario = parse_scenario("plan=kpers-2022&policy=closed&amortization_years=20")
-    future = whole_future(scenario.books, scenario.funding_policy(), scenario.actual_return)
-    net = net_payment_by_hire_year(future, scenario.flows, scenario.assumed_return, 40)
+    _, future = settle("plan=kpers-2022&policy=closed&amortization_years=20")
+    net = net_payment_by_hire_year(future, future.baseline.assumed_return, 40)
     assert (np.diff(net[:21]) < 0).all()
     assert net[20:] == pytest.approx(np.zeros(20), abs=1e-12)

@@ -6,9 +6,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from pension_core.benefits.cohort import cohort_under
-from pension_core.funding.books import YEARS, mature_books
-from pension_core.funding.policies import Policy
-from pension_core.funding.projection import project
+from pension_core.funding.books import Books
+from pension_core.funding.demands import by_year, open_demands
+from pension_core.funding.projection import roll_forward
 from pension_core.funding.steady_state import (
     Amortization,
     MaturePlan,
@@ -17,6 +17,8 @@ from pension_core.funding.steady_state import (
     as_if_target,
     steady_state,
 )
+from pension_core.liabilities.cash_flows import Valued
+from pension_core.liabilities.groups import YEARS
 from pension_core.plans.formulas import built_in_formulas
 
 COST_AT = cohort_under(built_in_formulas()["calstrs-2at62"], 0.075).cost_at
@@ -31,14 +33,18 @@ def settled(assumed, actual, growth, period=30, target=1.0, level_dollar=False):
     return plan, rule, steady_state(plan, rule, target)
 
 
-def after_centuries(plan, rule, policy, spans):
+def after_centuries(plan, rule, target, spans):
     """A mature plan looks the same in every year, so each span starts where the last ended."""
-    funded_ratio = 0.7
+    payroll, assumed = (1 + rule.growth) ** YEARS, np.full(len(YEARS), rule.assumed_return)
+    liability = plan.liability * (1 + rule.growth) * payroll
+    valued = Valued(rule.assumed_return, plan.normal_cost * payroll, liability)
+    funded_ratio, returns = 0.7, np.full(len(YEARS) - 1, rule.actual_return)
     for _ in range(spans):
-        books = mature_books(plan, rule.assumed_return, rule.growth, funded_ratio)
-        future = project(books, policy, np.full(len(YEARS) - 1, rule.actual_return))
-        funded_ratio = future.funded_ratio[-1]
-    return funded_ratio, future.contribution_rate[-1]
+        books = Books(payroll, plan.pay_go * payroll, valued, assumed, funded_ratio * liability[0])
+        demands = by_year(open_demands(books, target, rule.speed), books)
+        *_, (paid, assets, _, _) = roll_forward(books, demands, 0, returns)
+        funded_ratio = assets / liability[-1]
+    return funded_ratio, paid / payroll[-1]
 
 
 @given(assumed_returns, st.floats(-0.04, 0.01), growths, periods, targets, st.booleans())
@@ -47,8 +53,7 @@ def test_long_projection_reaches_the_closed_form(
 ):
     plan, rule, state = settled(assumed, assumed + surprise, growth, period, target, level_dollar)
     assume(rule.pull > 0.01 and state.outcome != Outcome.OUTGROWS)
-    policy = Policy("open", period, target, 0.0 if level_dollar else growth)
-    assert after_centuries(plan, rule, policy, spans=12) == pytest.approx(
+    assert after_centuries(plan, rule, target, spans=12) == pytest.approx(
         (state.funded_ratio, state.contribution_rate), abs=1e-7
     )
 
@@ -63,8 +68,11 @@ def test_payments_at_the_amortization_speed_pay_off_the_gap(rate, growth, period
 @given(assumed_returns, actual_returns, growths, periods, targets, st.booleans())
 def test_every_case_in_range_has_an_answer(assumed, actual, growth, period, target, level_dollar):
     *_, state = settled(assumed, actual, growth, period, target, level_dollar)
-    if state.outcome != Outcome.UNSTABLE:
+    if state.outcome in (Outcome.UNSTABLE, Outcome.OUTGROWS):
+        assert state.funded_ratio is None
+    else:
         assert 0 <= state.funded_ratio < math.inf
+    if state.outcome != Outcome.UNSTABLE:
         assert 0 <= state.contribution_rate < math.inf
     assert state.inequity_share is None or math.isfinite(state.inequity_share)
 
