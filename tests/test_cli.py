@@ -111,7 +111,7 @@ def test_a_file_need_not_fit_in_a_link(run, monkeypatch):
 
 
 def test_cash_flows_are_used_and_the_readings_remarks_go_to_stderr(run):
-    Path("flows.csv").write_bytes(cash_flow_template(parse_scenario("payroll_growth=1")))
+    Path("flows.csv").write_bytes(cash_flow_template(parse_scenario("plan_payroll_growth=1")))
     printed = run("run", "funding", "--cash-flows", "flows.csv", "--unit", "millions", "--json")
     assert "as you chose" in printed.err
     payroll = [row["payroll"] for row in json.loads(printed.out)["tables"]["projection"]]

@@ -15,6 +15,7 @@ from pension_core.views.registry import run_view
         "",
         "plan=kpers-2022&payroll_growth=2&assumed_return=5",
         "plan=us-states-2010",
+        "v=2&plan=texas-trs-2024&multiplier=3",
         "plan_name=A billion %25&assets=8&liability=10&payroll=2&benefits=0.6",
     ],
 )
@@ -27,8 +28,9 @@ def test_the_template_is_read_back_without_guessing(query):
     assert reading.remarks[2:] == ("Amounts were read as millions (as the file says).",)
     flows = reading.flows
     assert (flows.first_year, flows.last_year) == (s.finances.year + 1, s.finances.year + 30)
-    assert flows.payroll == pytest.approx(s.flows.payroll[1:31], rel=1e-4)
-    assert flows.benefits == pytest.approx(s.flows.benefits[1:31], rel=1e-4)
+    modeled = s.changed(multiplier=None).under().flows
+    assert flows.payroll == pytest.approx(modeled.payroll[1:31], rel=1e-4)
+    assert flows.benefits == pytest.approx(modeled.benefits[1:31], rel=1e-4)
 
     loaded = s.changed(cash_flows=pack_for_link(flows.document))
     before, after = (run_view("funding", each).figures for each in (s, loaded))

@@ -49,7 +49,9 @@ def test_the_summary_stands_alone(page):
 
 def test_formats_follow_a_columns_unit_or_its_rows():
     book = workbook_of(COMPARISON)
-    year, payroll, *_, funded_ratio, _, _ = book["projection"][FIRST_ROW]
+    names = [each.name for each in briefing_of(COMPARISON).result.tables["projection"].columns]
+    cells = dict(zip(names, book["projection"][FIRST_ROW], strict=True))
+    year, payroll, funded_ratio = cells["year"], cells["payroll"], cells["funded_ratio"]
     assert year.number_format == "General"
     assert "$" in payroll.number_format
     assert "%" in funded_ratio.number_format

@@ -261,8 +261,8 @@ def plan():
 def present(plan):
     """The model's own payments to those who are members today, and their pay."""
     return (
-        plan.flows.payroll - plan.flows.hires.pay,
-        plan.flows.benefits - plan.flows.hires.benefits,
+        plan.current_law.flows.payroll - plan.current_law.flows.hires.pay,
+        plan.current_law.flows.benefits - plan.current_law.flows.hires.benefits,
     )
 
 
@@ -271,21 +271,25 @@ def present(plan):
 def test_a_table_of_present_members_keeps_the_liability_and_gains_hires(
     plan, present, header, their_pay
 ):
-    payroll = present[0] if their_pay else plan.flows.payroll
+    payroll = present[0] if their_pay else plan.current_law.flows.payroll
     s, said = loaded(plan, table_of(plan, ["Year", "Payroll", header], payroll, present[1]))
     assert "present members only" in said
     debt = run_view("funding", s).figures["debt"]
     assert debt == pytest.approx(run_view("funding", plan).figures["debt"], rel=1e-4)
-    assert s.flows.payroll[1:61] == pytest.approx(plan.flows.payroll[1:61], rel=1e-3)
-    assert s.flows.benefits[1:61] == pytest.approx(plan.flows.benefits[1:61], rel=0.02)
+    assert s.current_law.flows.payroll[1:61] == pytest.approx(
+        plan.current_law.flows.payroll[1:61], rel=1e-3
+    )
+    assert s.current_law.flows.benefits[1:61] == pytest.approx(
+        plan.current_law.flows.benefits[1:61], rel=0.02
+    )
 
 
 @pytest.mark.parametrize("title", ["", "Prepared with the GASB 67 report"])
 def test_a_table_of_everyone_is_taken_as_it_is(plan, title):
-    flows = plan.flows
+    flows = plan.current_law.flows
     s, said = loaded(plan, [[title], *table_of(plan, CLEAN[0][:3], flows.payroll, flows.benefits)])
     assert "present members only" not in said
-    assert s.flows.benefits[1:61] == pytest.approx(flows.benefits[1:61], rel=1e-6)
+    assert s.current_law.flows.benefits[1:61] == pytest.approx(flows.benefits[1:61], rel=1e-6)
 
 
 def test_a_table_with_no_payroll_takes_the_models_only_if_asked(plan, present):
@@ -295,7 +299,9 @@ def test_a_table_with_no_payroll_takes_the_models_only_if_asked(plan, present):
         loaded(plan, table)
     s, said = loaded(plan, table, columns={"payroll": "none"})
     assert ("our model's is used" in said, "present members only" in said) == (True, True)
-    assert s.flows.payroll[1:61] == pytest.approx(plan.flows.payroll[1:61], rel=1e-6)
+    assert s.current_law.flows.payroll[1:61] == pytest.approx(
+        plan.current_law.flows.payroll[1:61], rel=1e-6
+    )
 
 
 def test_the_table_ends_with_its_shortest_column():
@@ -305,7 +311,9 @@ def test_the_table_ends_with_its_shortest_column():
 
 
 def test_flows_far_from_the_liability_are_refused(plan):
-    table = table_of(plan, CLEAN[0][:3], plan.flows.payroll, plan.flows.benefits * 1.6)
+    table = table_of(
+        plan, CLEAN[0][:3], plan.current_law.flows.payroll, plan.current_law.flows.benefits * 1.6
+    )
     with pytest.raises(InputError, match=r"imply a liability of 1\d\d% of the reported one"):
         loaded(plan, table)
 
@@ -315,5 +323,5 @@ def test_the_real_table_of_texas_present_members_keeps_its_debt(shared):
     texas = parse_scenario("v=2&plan=texas-trs-2024")
     s, said = loaded(texas, list(csv.reader(path.read_text().splitlines())))
     assert "present members only" in said
-    liability = s.flows.valued_at(0.07).liability[0]
+    liability = s.current_law.flows.valued_at(0.07).liability[0]
     assert liability == pytest.approx(texas.finances.liability, rel=1e-4)

@@ -40,21 +40,22 @@ def test_imported_data(sample_import):
 def test_link(sample_import, formula):
     scenario = parse_scenario((V1 / "link.txt").read_text())
     assert scenario.unknown_keys == ()
-    assert (scenario.plan, scenario.baseline.plan) == ("ppd-901-2021", "kpers-2022")
+    assert (scenario.plan, scenario.pinned.plan) == ("ppd-901-2021", "kpers-2022")
     assert (scenario.policy, scenario.amortization_years, scenario.floor) == ("layered", 20, True)
-    assert (scenario.discount_rate, scenario.opening_assets) == (0.0425, 8.5e9)
+    books = scenario.under().books
+    assert (scenario.discount_rate, books.opening_assets) == (0.0425, 8.5e9)
     assert scenario.unedited_formula == formula
     assert scenario.edited_formula.benefit.member_rate == 0.08
-    assert scenario.books.benefits[1:3] == pytest.approx([650e6, 680e6])
+    assert books.benefits[1:3] == pytest.approx([650e6, 680e6])
 
 
 def test_link_and_import_of_version_2(data_folder):
     shutil.copy(V2 / "ppd.json", data_folder)
     s = parse_scenario((V2 / "link.txt").read_text())
     assert s.unknown_keys == ()
-    assert (s.policy, s.smoothing_years, s.opening_assets) == ("current", 4, 8.1e9)
+    assert (s.policy, s.smoothing_years, s.under().books.opening_assets) == ("current", 4, 8.1e9)
     assert (s.todays_rate, s.finances.retiree_liability) == (0.21, 6e9)
-    assert (s.reported_plan.reported_period, s.baseline.policy) == (22, "open")
+    assert (s.reported_plan.reported_period, s.pinned.policy) == (22, "open")
 
 
 @pytest.mark.parametrize(
@@ -79,6 +80,7 @@ def test_formula_file_of_version_2():
 
 def test_cash_flows_of_version_2():
     s = parse_scenario((V2 / "present_members_link.txt").read_text())
-    assert s.books.benefits[1] == pytest.approx(2.3e9, rel=0.01)
-    assert s.books.payroll[5] > s.books.payroll[1]
-    assert s.books.reported.liability[0] == pytest.approx(s.finances.liability, rel=1e-4)
+    books = s.under().books
+    assert books.benefits[1] == pytest.approx(2.3e9, rel=0.01)
+    assert books.payroll[5] > books.payroll[1]
+    assert books.valued.liability[0] == pytest.approx(s.finances.liability, rel=1e-4)

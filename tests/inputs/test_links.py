@@ -56,7 +56,7 @@ def test_pinned_baseline_survives_a_round_trip():
     link = write_link(parse_scenario("discount_rate=4&base.plan=kpers-2022&base.cola=1"))
     reopened = parse_scenario(link)
     assert (reopened.plan, reopened.discount_rate) == ("calstrs-2022", 0.04)
-    assert (reopened.baseline.plan, reopened.baseline.cola) == ("kpers-2022", 0.01)
+    assert (reopened.pinned.plan, reopened.pinned.cola) == ("kpers-2022", 0.01)
 
 
 @pytest.mark.parametrize(
@@ -146,5 +146,5 @@ def test_damaged_links_give_a_usable_scenario_and_clear_messages():
     for copy in damaged(link, 400):
         scenario = read_link(copy.decode(errors="replace"))
         assert all(is_clear(problem.message) for problem in scenario.problems), copy
-        assert np.isfinite(scenario.books.reported.liability).all(), copy
+        assert np.isfinite(scenario.under().books.valued.liability).all(), copy
         assert values(parse_scenario(write_link(scenario))) == values(scenario), copy

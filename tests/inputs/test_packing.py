@@ -39,12 +39,13 @@ def test_formula_and_the_longest_projection_share_one_link(name):
     assert len(link) < limits.LINK_CHARACTERS
     reopened = parse_scenario(link)
     assert reopened.edited_formula == FORMULAS[name]
-    assert reopened.books.benefits[1:121] == pytest.approx(flows["benefits"])
+    assert reopened.current_law.books.benefits[1:121] == pytest.approx(flows["benefits"])
 
 
 def test_years_up_to_the_valuation_are_passed_over():
     flows = projection(20, first_year=2020)
-    assert parse_scenario(f"cash_flows={pack(flows)}").books.payroll[1] == flows["payroll"][3]
+    books = parse_scenario(f"cash_flows={pack(flows)}").current_law.books
+    assert books.payroll[1] == flows["payroll"][3]
 
 
 @pytest.mark.parametrize(

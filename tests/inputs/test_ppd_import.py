@@ -9,6 +9,7 @@ import pytest
 from pension_core import limits
 from pension_core.errors import InputError
 from pension_core.plans.catalog import find_plan, imported_plan
+from pension_core.plans.current_law import membership_of, valuation_of
 from pension_core.plans.directory import directory
 from pension_core.plans.plan_flows import cash_flows_of
 from pension_core.plans.ppd.importer import import_ppd
@@ -214,9 +215,8 @@ def test_damaged_file_is_refused_clearly_or_gives_usable_plans():
     plans = [imported_plan("1", int(year), each) for each in records for year in each["years"]]
     assert len(plans) > 100
     for plan in plans:
-        assert np.isfinite(cash_flows_of(plan, plan.payroll_growth, "mid-year").benefits).all(), (
-            plan
-        )
+        flows = cash_flows_of(valuation_of(plan), membership_of(plan))
+        assert np.isfinite(flows.benefits).all(), plan
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,7 @@ def test_the_words_that_people_use_find_a_plan(typed, first):
 def test_every_normal_cost_far_from_the_reported_one_is_explained():
     for entry in directory():
         s = parse_scenario(f"v=2&plan={entry.newest}")
-        ours = cost_beside_reported(s)
+        ours = cost_beside_reported(s.own_formula, s.finances)
         if ours and abs(ours - s.finances.normal_cost) > 0.04:
             assert provenance_of(s.formula).cost_gap, s.plan
             assert provenance_of(s.formula).cost_gap in run_view("cross-subsidies", s).scope

@@ -46,8 +46,10 @@ def test_a_difference_is_the_scenario_less_the_baseline():
     assert result.headlines[0].change == "+12.3 points from 74.4%"
 
 
-@pytest.mark.parametrize(("units", "prices"), [("payroll", 1 + INFLATION), ("dollars", 1)])
-def test_totals_are_deflated_unless_dollars_are_asked_for(units, prices):
+@pytest.mark.parametrize(
+    ("units", "prices"), [("payroll", 1), ("dollars", 1), ("todays-dollars", 1 + INFLATION)]
+)
+def test_totals_are_deflated_only_if_the_units_are(units, prices):
     result = run_view("funding", f"{FIXED}40&years=20&discount_rate=5&units={units}")
 
     def pay(deflator):
@@ -57,7 +59,7 @@ def test_totals_are_deflated_unless_dollars_are_asked_for(units, prices):
     assert row["member_total"] == pytest.approx(MEMBER_RATE * pay(prices))
     assert row["employer_total"] == pytest.approx((0.4 - MEMBER_RATE) * pay(prices))
     assert row["present_value"] == pytest.approx(0.4 * pay(1.05))
-    assert result.headlines[1].value == pytest.approx(0.4 * pay(1 + INFLATION))
+    assert result.headlines[1].value == pytest.approx(0.4 * pay(prices))
     assert result.figures["total_contributions"] == pytest.approx(0.4 * pay(1))
 
 

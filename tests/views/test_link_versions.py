@@ -23,13 +23,15 @@ def settings(query):
 def test_version_1_keeps_its_defaults(query):
     assert settings(query) == ["calstrs-2022", "open", 30, "year-end", 1, 0]
     assert parse_scenario(f"{query}&formula=texas-trs").plan == "texas-trs-2022"
-    assert parse_scenario(f"{query}&plan=kpers-2022").opening_assets == pytest.approx(24_803.8e6)
+    kpers = parse_scenario(f"{query}&plan=kpers-2022")
+    assert kpers.current_law.books.opening_assets == pytest.approx(24_803.8e6)
 
 
 def test_version_2_starts_from_the_plans_own():
     assert settings("v=2") == ["calstrs-2024", "current", 15, "mid-year", 3, pytest.approx(0.0048)]
     texas = parse_scenario("v=2&formula=texas-trs")
-    assert (texas.plan, texas.opening_assets) == ("texas-trs-2025", pytest.approx(226_328.3e6))
+    assert texas.plan == "texas-trs-2025"
+    assert texas.current_law.books.opening_assets == pytest.approx(226_328.3e6)
 
 
 @pytest.mark.parametrize(

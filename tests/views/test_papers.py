@@ -7,13 +7,13 @@ import pytest
 
 from benchmarks import accuracy
 from pension_core import guides, run_view
-from pension_core.analysis.sponsor import linking
 from pension_core.data_files import reference
 from pension_core.plans.catalog import built_in_plans
 from pension_core.risk_sharing.annuities import YEARS_ON, survival
 from pension_core.scenario.link import parse_scenario
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.published import published_figures
+from pension_core.views.risk_sharing.page import linking_in
 from pension_core.views.trust.papers import checked_figures
 
 SLIDES = "plan=calstrs-2018&assumed_return=6&policy=stabilize-debt"
@@ -186,6 +186,6 @@ def test_that_rate_would_overstate_single_plans_service_costs_as_the_docs_say():
     accrual, gaps = built_in_plans()["us-states-2010"].status_quo.accrual_rate, []
     for name, plan in built_in_plans().items():
         if not (plan.closed or plan.status_quo or plan.normal_cost_is_assumed):
-            before = linking(parse_scenario(f"v=2&plan={name}")).before
+            before = linking_in(parse_scenario(f"v=2&plan={name}")).before
             gaps.append(accrual * (before.abo - before.retirees) / before.service_cost - 1)
     assert np.median(gaps) == pytest.approx(0.53, abs=0.03)

@@ -199,7 +199,7 @@ def test_a_new_assumed_return_is_drawn_against_the_plans_own():
     [
         ("payroll=36", "Check your figures"),
         ("assets=257.5", "Check your figures"),
-        ("multiplier=3", "are a new tier here"),
+        ("multiplier=3", "new tier with multiplier 3%"),
     ],
 )
 def test_what_would_mislead_gets_a_warning(query, words):
