@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pension_core import InputError, run_view
-from pension_core.analysis.bill.note import fiscal_note, gains, risk
+from pension_core.analysis.bill.note import gains, overlap, risk
+from pension_core.analysis.bill.provisions.new_tier import NewTier
 from pension_core.plans.catalog import built_in_plans, listings
 from pension_core.scenario.link import parse_scenario, read_link
 
@@ -21,32 +22,32 @@ timings = st.sampled_from(["mid-year", "year-end"])
 sizes = st.integers(1, 30).map(lambda tenths: tenths / 10)
 
 
-def note_on(query, delay=0):
+def price_of(query, delay=0):
     s = parse_scenario(f"v=2&{query}")
-    return fiscal_note(s.changed(effective_year=s.effective_year + delay))
+    return s.changed(effective_year=s.effective_year + delay).price
 
 
-def tiny(note):
-    return pytest.approx(0, abs=1e-8 * note.bill.s.finances.liability)
+def tiny(price):
+    return pytest.approx(0, abs=1e-8 * price.current_law.valuation.liability)
 
 
 @given(plans, timings, st.integers(0, 10))
 def test_an_empty_bill_costs_nothing(plan, timing, delay):
-    note = note_on(f"{plan}&timing={timing}&deposit=0&one_time_cola=0", delay)
-    assert note.cost == (0, 0, 0, 0)
-    assert note.bill.rate_held.period == note.bill.date_held.period == note.bill.before.period
+    price = price_of(f"{plan}&timing={timing}&deposit=0&one_time_cola=0", delay)
+    assert price.cost == (0, 0, 0, 0)
+    sides = price.before, price.date_held, price.rate_held, price.by_law
     overview = run_view("overview", f"v=2&{plan}&timing={timing}")
-    assert note.bill.before.period == overview.figures["funding_period"]
+    assert {side.funding_period for side in sides} == {overview.figures["funding_period"]}
 
 
 @given(plans, timings, st.integers(0, 5), st.sampled_from(["deposit", "skipped_payment"]))
 def test_a_deposit_has_no_present_value_at_the_assumed_return(plan, timing, delay, key):
     millions = parse_scenario(plan).finances.liability / 1e6 / 500
-    note = note_on(f"{plan}&timing={timing}&{key}={millions}", delay)
+    price = price_of(f"{plan}&timing={timing}&{key}={millions}", delay)
     sign = 1 if key == "deposit" else -1
-    assert note.cost.first_year == pytest.approx(sign * millions * 1e6)
-    assert note.cost.present_value == tiny(note)
-    assert sign * note.cost.total < 0
+    assert price.cost.first_year == pytest.approx(sign * millions * 1e6)
+    assert price.cost.present_value == tiny(price)
+    assert sign * price.cost.total < 0
 
 
 @given(
@@ -57,19 +58,19 @@ def test_a_deposit_has_no_present_value_at_the_assumed_return(plan, timing, dela
     st.integers(0, 10),
 )
 def test_a_new_tier_leaves_todays_liability_and_members_alone(plan, tier, delay):
-    note = note_on(f"plan={plan}&{tier}", delay)
-    assert note.provisions == ["new-tier"]
-    assert note.cost.liability == 0
-    assert gains(note)[:2] == (0, 0)
-    assert not note.bill.cost[: delay + 1].any()
+    price = price_of(f"plan={plan}&{tier}", delay)
+    assert [type(each) for each in price.bill.provisions] == [NewTier]
+    assert price.cost.liability == 0
+    assert gains(price)[:2] == (0, 0)
+    assert not price.change[: delay + 1].any()
 
 
 @given(plans, timings)
 def test_a_one_time_cola_of_one_percent_adds_one_percent_of_the_retirees_liability(plan, timing):
-    note = note_on(f"{plan}&timing={timing}&one_time_cola=1")
-    flows = note.bill.s.flows
-    assert note.cost.liability == pytest.approx(flows.liabilities_at(flows.rate).retirees[0] / 100)
-    assert note.cost.present_value == pytest.approx(note.cost.liability, rel=1e-3)
+    price = price_of(f"{plan}&timing={timing}&one_time_cola=1")
+    flows = price.current_law.flows
+    assert price.cost.liability == pytest.approx(flows.liabilities_at(flows.rate).retirees[0] / 100)
+    assert price.cost.present_value == pytest.approx(price.cost.liability, rel=1e-3)
 
 
 @given(
@@ -80,18 +81,15 @@ def test_a_one_time_cola_of_one_percent_adds_one_percent_of_the_retirees_liabili
     st.integers(0, 5),
 )
 def test_a_richer_benefit_never_costs_less(plan, key, size, more, delay):
-    lean, rich = (note_on(f"{plan}&{key}={each}", delay) for each in (size, size + more))
+    lean, rich = (price_of(f"{plan}&{key}={each}", delay) for each in (size, size + more))
     assert all(0 < a < b for a, b in zip(lean.cost, rich.cost, strict=True))
-    periods = (
-        x.period if x.period is not None else 999
-        for x in (rich.bill.rate_held, lean.bill.rate_held, lean.bill.before)
-    )
-    assert (found := list(periods)) == sorted(found, reverse=True)
+    periods = [x.funding_period for x in (lean.before, lean.rate_held, rich.rate_held)]
+    assert periods == sorted(periods, key=lambda years: 999 if years is None else years)
 
 
 @given(st.sampled_from(WITH_FORMULAS), st.sampled_from(["multiplier", "future_multiplier"]), sizes)
 def test_a_higher_multiplier_never_costs_less(plan, key, size):
-    lean, rich = (note_on(f"plan={plan}&{key}={each}") for each in (1 + size, 1.2 + size))
+    lean, rich = (price_of(f"plan={plan}&{key}={each}") for each in (1 + size, 1.2 + size))
     assert lean.cost.present_value < rich.cost.present_value
 
 
@@ -107,26 +105,51 @@ EVERYTHING = (
     ["new_tier=kpers-3", "new_tier=defined-contribution&account_rate=7&debt_on_new_hires=no"],
 )
 def test_a_bill_of_everything_keeps_its_books_and_its_date(tier, timing):
-    note = note_on(f"{EVERYTHING}&{tier}&timing={timing}&volatility=0&paths=100", delay=2)
-    bill, within = note.bill, 1.07 ** (0.5 if timing == "mid-year" else 0)
-    books, path = bill.books, bill.date_held.path
-    owed = books.reported.liability
-    net = (books.reported.normal_cost - books.benefits)[1:] * within
+    price = price_of(f"{EVERYTHING}&{tier}&timing={timing}", delay=2)
+    path, within = price.date_held, 1.07 ** (0.5 if timing == "mid-year" else 0)
+    books, owed = path.books, path.books.valued.liability
+    net = (books.valued.normal_cost - books.benefits)[1:] * within
     assert owed[1:] == pytest.approx(owed[:-1] * 1.07 + net, abs=1e3)
-    net = (path.contributions + bill.changes.deposit - books.benefits - books.expenses)[1:] * within
-    assert path.assets[1:] == pytest.approx(path.assets[:-1] * 1.07 + net, abs=1e3)
-    assert bill.date_held.period == bill.before.period
-    assert gains(note).rest == tiny(note)
-    assert risk(note).costs == pytest.approx(note.cost.present_value)
-    assert np.sum([*note.parts.values(), note.overlap], axis=0) == pytest.approx(note.cost)
+    net = (path.contributions + path.cut(books.deposits - books.benefits - books.expenses)) * within
+    assert path.assets[1:] == pytest.approx(path.assets[:-1] * 1.07 + net[1:], abs=1e3)
+    assert path.funding_period == price.before.funding_period
+    assert gains(price).rest == tiny(price)
+    assert risk(price, volatility=0, paths=100).costs == pytest.approx(price.cost.present_value)
+
+
+def overlap_in(price):
+    return overlap(price, [price.part(each) for each in price.bill.provisions])
+
+
+def parts_shown(query):
+    columns = run_view("bill", f"v=2&{query}").tables["provisions"].columns
+    return next(list(x.values) for x in columns if x.name == "present_value_cost")
+
+
+def test_two_colas_overlap_by_the_one_paid_on_the_other():
+    query = f"{TEXAS}&one_time_cola=2&ongoing_cola=1"
+    price = price_of(query)
+    pensions = price.current_law.flows.retirees.pensions.sum(axis=0)
+    by_hand = sum(0.02 * (1.01**t - 1) * x / 1.07 ** (t - 0.5) for t, x in enumerate(pensions))
+    together = overlap_in(price)
+    assert (together.liability, together.present_value) == pytest.approx((by_hand, by_hand))
+    *parts, shown, whole = parts_shown(query)
+    assert (shown, whole) == pytest.approx((by_hand, sum(parts) + by_hand))
+
+
+def test_a_deposit_and_a_cola_do_not_overlap():
+    query = f"{TEXAS}&one_time_cola=2&deposit=900"
+    price = price_of(query)
+    assert list(overlap_in(price)) == [tiny(price)] * 4
+    cola = price_of(f"{TEXAS}&one_time_cola=2").cost.present_value
+    assert parts_shown(query) == pytest.approx([cola, 0, cola])
 
 
 def raised(query):
     """The bill's pensions over current law's, by year of start and year paid."""
-    bill = note_on(query).bill
-    pairs = [
-        (getattr(bill.changes.flows, x), getattr(bill.s.flows, x)) for x in ("retirees", "members")
-    ]
+    price = price_of(query)
+    after, before = price.after.baseline.flows, price.current_law.flows
+    pairs = (after.retirees, before.retirees), (after.members, before.members)
     return {
         int(start): new.pensions[row, :12]
         / np.where(old.pensions[row, :12], old.pensions[row, :12], np.nan)
@@ -161,9 +184,9 @@ def test_a_freeze_is_not_made_up():
 
 
 def test_an_extra_check_is_paid_once():
-    bill = note_on(f"{TEXAS}&extra_check=10").bill
-    extra = bill.books.benefits - bill.s.books.benefits
-    assert extra[1] == pytest.approx(bill.s.flows.retirees.benefits[1] / 10)
+    price = price_of(f"{TEXAS}&extra_check=10")
+    extra = price.after.books.benefits - price.before.books.benefits
+    assert extra[1] == pytest.approx(price.current_law.flows.retirees.benefits[1] / 10)
     assert not extra[2:].any()
 
 
@@ -174,24 +197,29 @@ def test_future_service_leaves_past_service_alone():
     assert 0.85 < found[4][5] < 0.97
 
 
+def chance_that_it_pays_off(interest):
+    page = run_view("bill", f"v=2&{TEXAS}&bond=1000&bond_rate={interest}")
+    return page.figures["bond_pays_off_chance"]
+
+
 def test_a_bond_is_a_deposit_with_a_mortgage():
-    note = note_on(f"{TEXAS}&bond=1000&bond_rate=5&bond_years=20")
-    assert note.bill.changes.debt_service[[1, 2, 21, 22]] == pytest.approx(
+    price = price_of(f"{TEXAS}&bond=1000&bond_rate=5&bond_years=20")
+    assert price.after.books.debt_service[[1, 2, 21, 22]] == pytest.approx(
         [0, 80.2426e6, 80.2426e6, 0], rel=1e-5
     )
-    assert note.cost.present_value < 0
-    fair = note_on(f"{TEXAS}&bond=1000&bond_rate=7")
+    assert price.cost.present_value < 0
+    fair = price_of(f"{TEXAS}&bond=1000&bond_rate=7")
     assert fair.cost.present_value == tiny(fair)
-    assert risk(fair).bond_pays_off == pytest.approx(0.5, abs=0.06)
-    assert 0.6 < risk(note).bond_pays_off < 0.85
+    assert chance_that_it_pays_off(7) == pytest.approx(0.5, abs=0.06)
+    assert 0.6 < chance_that_it_pays_off(5) < 0.85
 
 
 def test_rate_changes_are_points_of_payroll():
-    note = note_on(f"{TEXAS}&employer_rate_change=1.5&member_rate_change=1&phase_in_years=3")
-    points = (note.bill.cost / note.bill.books.payroll)[1:5]
+    price = price_of(f"{TEXAS}&employer_rate_change=1.5&member_rate_change=1&phase_in_years=3")
+    points = price.change[1:5] / price.after.books.payroll[1:5]
     assert points == pytest.approx([0.005, 0.01, 0.015, 0.015])
-    assert note.bill.rate_held.period < note.bill.before.period - 8
-    members = note_on(f"{TEXAS}&member_rate_change=1")
+    assert price.rate_held.funding_period < price.before.funding_period - 8
+    members = price_of(f"{TEXAS}&member_rate_change=1")
     assert members.cost.first_year == pytest.approx(-613.88e6)
 
 
@@ -239,5 +267,5 @@ def test_a_bad_provision_is_named_and_the_rest_of_the_bill_stays(bad, named):
 
 def test_retiree_and_money_provisions_work_for_every_imported_plan(imported_plans):
     for listing in listings():
-        note = note_on(f"plan={listing.id}&one_time_cola=1&ongoing_cola=1&extra_check=5&bond=0.1")
-        assert min(note.cost.liability, note.cost.present_value) > 0, listing.id
+        price = price_of(f"plan={listing.id}&one_time_cola=1&ongoing_cola=1&extra_check=5&bond=0.1")
+        assert min(price.cost.liability, price.cost.present_value) > 0, listing.id
