@@ -191,6 +191,8 @@ def test_a_target_under_full_funding(name, bill):
         (MAINE, COLA),
         (MAINE, COLA | delayed(MAINE, 3)),
         (MAINE, {"assumed_return": 6}),
+        (MAINE, ACCOUNTS | delayed(MAINE, 3)),  # they cost more than the rate that is held
+        (FUNDED, {"employer_rate_change": -1}),
         (ENDLESS, COLA | delayed(ENDLESS, 2)),
         (ENDLESS, {"assumed_return": 6.75}),
         (ENDLESS, {"employer_rate_change": 5}),
