@@ -1,5 +1,8 @@
 """A file for an actuary to fill in, which `read_cash_flows` reads back without guessing."""
 
+from dataclasses import replace
+
+from pension_core.analysis.bill.provisions.payroll_growth import PayrollGrowth
 from pension_core.exports.csv_table import rows_as_csv
 from pension_core.scenario.scenario import Scenario
 
@@ -13,7 +16,9 @@ _TITLE = (
 
 
 def cash_flow_template(scenario: Scenario) -> bytes:
-    flows = scenario.current_law.flows  # a bill is laid over the file once it is loaded
+    # A bill is laid over the file once it is loaded, but a file's payroll is taken as it is.
+    growth = [each for each in scenario.bill.provisions if isinstance(each, PayrollGrowth)]
+    flows = replace(scenario.bill, provisions=growth).enacted(scenario.current_law).date_held.flows
     columns = (flows.payroll, flows.benefits, flows.valued_at(flows.rate).normal_cost)
     rows = [
         [scenario.finances.year + ahead, *(_in_millions(column[ahead]) for column in columns)]

@@ -81,7 +81,9 @@ class Baseline:
     @cached_property
     def planned(self) -> Floats:
         """Members go on paying in a surplus, and employers get no money back."""
-        return self.books.at_least(self.from_its_year(self.scheduled), self.books.members)
+        books, target = self.books, self.law.target
+        due = books.at_least(self.from_its_year(self.scheduled), books.members)
+        return due if target >= 1 else books.without_needless_upkeep(due, target, self.first)
 
     @cached_property
     def as_assumed(self) -> Floats:

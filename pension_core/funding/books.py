@@ -137,6 +137,14 @@ class Books:
         beyond = np.maximum.accumulate(np.cumsum((contributions - least) * self.worth))
         return least + self._paid_to_reach(beyond)
 
+    def without_needless_upkeep(self, contributions: Floats, target: float, first: int) -> Floats:
+        """Under a low target, a surplus that would last goes to lower them, down to the cost."""
+        over = self.worth_left(contributions) - self.goal(target) * self.discount
+        lasting = np.maximum(np.minimum.accumulate(over[::-1])[::-1], 0) * (first <= YEARS)
+        room = np.minimum(contributions, self.upkeep(target)) - self.upkeep(1.0)
+        most = np.cumsum(np.maximum(room, 0) * self.worth)
+        return contributions - self._paid_to_reach(most + np.minimum.accumulate(lasting - most))
+
     def kept_solvent(self, contributions: Floats) -> Floats:
         """An empty fund pays as it goes."""
         missing = np.maximum.accumulate(np.maximum(-self.worth_left(contributions), 0))

@@ -52,7 +52,8 @@ class BillKeys(Declarations):
         "payroll growth, period or target starts then too.", "plan")
     cost_years: MaybeWhole = Parameter("Pay its cost over", Number(1, 50, "years", whole=True),
         Derived("by the funding date"),
-        "Empty: by the plan's funding date, but over at least 10 years.")
+        "Empty: by the plan's funding date, but over at least 10 years. A new return or target is "
+        "paid over the amortization period instead.")
     set_aside: Flag = Parameter("Bill set aside", YES_NO, False,
         "The link keeps the bill, but only the bill's own page shows it.")
 

@@ -17,6 +17,7 @@ from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 
 _FLOWS_AGREE_WITHIN = 0.03  # of the reported liability; ours
+_LEAST_LEFT = 0.01  # of the liability, by a bill
 
 
 def _liability_and_benefits(s: Scenario) -> str | None:
@@ -150,13 +151,26 @@ def _effective_year(s: Scenario) -> str | None:
     return None if s.lacks else Bill(first_year=s.effective_year).untimely_for(s.finances.year)
 
 
+def _alone(key: Key, s: Scenario) -> Scenario:
+    """With that one of the keys that state a provision, so that the right one is blamed."""
+    return s.with_values({other: None for other in STATING if other != key})
+
+
 def _provision(key: Key, s: Scenario) -> str | None:
-    """Judged with that one of its stating keys, so that the right one is blamed."""
     if s.lacks:
         return None
-    alone = s.with_values({other: None for other in STATING if other != key})
     kind = next(kind for kind, keys in PROVISIONS.items() if key in keys)
-    return alone.provision(kind).obstacle(s.at_the_bills_start)
+    return _alone(key, s).provision(kind).obstacle(s.at_the_bills_start)
+
+
+def _liability_left(key: Key, s: Scenario) -> str | None:
+    if s.lacks:
+        return None
+    whole = s.changed(set_aside=None) if s.set_aside else s
+    if whole.price.enacted.added_liability > (_LEAST_LEFT - 1) * modeled_liability(s.current_law):
+        return None
+    is_the_cause = _alone(key, whole).price.enacted.added_liability < 0
+    return "the bill would leave the plan with no liability" if is_the_cause else None
 
 
 # In order: the key to blame, and what is wrong. Each runs only if its key is in the link.
@@ -178,6 +192,7 @@ CHECKS: tuple[tuple[Key, Callable[[Scenario], str | None]], ...] = (
     (P.step, _step),
     (P.effective_year, _effective_year),
     *((key, partial(_provision, key)) for key in STATING),
+    *((key, partial(_liability_left, key)) for key in STATING),
 )
 
 

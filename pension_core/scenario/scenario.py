@@ -78,7 +78,7 @@ class Scenario(PlanChoice, init=False):
         return [each for each in stated if not each.obstacle(self.at_the_bills_start)]
 
     def _assumptions(self, is_alone: bool) -> list[Provision]:
-        """With other provisions, the amortization method only says how those are paid for."""
+        """With other provisions and no new period, the method only says how those are paid for."""
         plan, law, found = self.finances, self.current_law.law, list[Provision]()
         if self.payroll_growth != plan.payroll_growth:
             found.append(PayrollGrowth(self.payroll_growth))
@@ -94,7 +94,7 @@ class Scenario(PlanChoice, init=False):
             law.level_dollar or self.is_closed
         )
         if period or (to_dollars and is_alone):
-            found.append(Reamortization(period, to_dollars and is_alone))
+            found.append(Reamortization(period, to_dollars))
         return found
 
     @cached_property

@@ -53,5 +53,6 @@ def _about_the_bill(view: View, s: Scenario) -> Link | None:
             return switch(
                 "Bring it back", f"Set aside: the bill {bills.named(whole)}.", set_aside=None
             )
-        return switch("Set it aside", f"With the bill {bills.named(s)}.", set_aside=True)
+        words = f"With the bill {bills.named(s)}.{bills.new_hires(s)}"
+        return switch("Set it aside", words, set_aside=True)
     return None

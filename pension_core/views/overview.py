@@ -103,9 +103,12 @@ def _contribution_chart(s: Scenario, ahead: Outlook, past: History, other: Outlo
 def _explanation(s: Scenario, ahead: Outlook, at_own_return: Outlook | None) -> str:
     plan, first = s.finances, payment_in(ahead.future, 1)
     conditions = ["on your figures"] if s.has_typed_numbers else []
-    if s.assumed_return != plan.assumed_return:
+    if s.names_a_bill:
+        conditions.append("with the bill")
+    elif s.assumed_return != plan.assumed_return:
         conditions.append(f"at an assumed return of {rate(s.assumed_return)}")
     opening = wording.capitalized("".join(f"{each}, " for each in conditions))
+    name = plan.name.replace("Your plan", "your plan") if opening else plan.name
     against = "" if s.follows_the_papers else current_policy.compared(s, ahead)
     if at_own_return:
         whose = f"the {rate(plan.assumed_return)} assumption"
@@ -114,7 +117,7 @@ def _explanation(s: Scenario, ahead: Outlook, at_own_return: Outlook | None) -> 
     needed = needed if first.of_payroll is None else f"{wording.paid(first)} ({needed})"
     too_little = " That what-if policy would let the fund run out." if ahead.empty_in else ""
     return (
-        f"{opening}{plan.name} was {percent(ahead.funded.y[0])} funded in {plan.year}; with "
+        f"{opening}{name} was {percent(ahead.funded.y[0])} funded in {plan.year}; with "
         f"{wording.policy_words(s)}, members and employers would pay {needed} in "
         f"{first.year}{against}.{too_little}"
     )

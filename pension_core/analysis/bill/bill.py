@@ -84,6 +84,12 @@ class Enacted:
     bill: Bill
     date_held: Baseline
 
+    @property
+    def added_liability(self) -> float:
+        """As of the valuation."""
+        after, before = self.date_held, self.date_held.amends or self.date_held
+        return float(after.books.valued.liability[0] - before.books.valued.liability[0])
+
     @cached_property
     def rate_held(self) -> Baseline:
         return rate_held(self.date_held.with_law(raised=NOTHING))

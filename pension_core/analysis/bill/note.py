@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pension_core.analysis.bill.pricing import Cost, Price
+from pension_core.analysis.bill.provisions.new_tier import accounts_now
 from pension_core.funding.markets import random_returns
 from pension_core.funding.projection import Projection
 from pension_core.funding.risk import PERCENTILES, discounts
@@ -16,12 +17,11 @@ from pension_core.numeric import Floats, Series, ratio
 def figures_of(price: Price) -> dict[str, float | None]:
     cost, first, old, new = price.cost, price.first, price.current_law, price.after.baseline
     before, after = (ratio(x.books.valued.normal_cost, x.books.payroll)[first] for x in (old, new))
-    hires = [x.flows.long_run_cost_at(x.assumed_return) for x in (old, new)]
-    in_accounts = new.books.of_payroll(new.books.accounts[-1], -1)
+    hires = hire_costs(price)
     return {
         "liability_change": cost.liability,
         "normal_cost_change": after - before,
-        "new_hire_cost_change": None if in_accounts is None else hires[1] + in_accounts - hires[0],
+        "new_hire_cost_change": hires and hires[1] - hires[0],
         "first_year_cost": cost.first_year,
         "first_year_cost_of_payroll": new.books.of_payroll(cost.first_year, first),
         "total_cost": cost.total,
@@ -29,6 +29,17 @@ def figures_of(price: Price) -> dict[str, float | None]:
         "funding_period_before": price.before.funding_period,
         "funding_period": price.rate_held.funding_period,
     }
+
+
+def hire_costs(price: Price) -> tuple[float, float] | None:
+    """Of a future hire's pension and employer-paid account, before and after, as shares of pay."""
+    old, new = price.current_law, price.after.baseline
+    if (added := new.books.of_payroll(new.books.accounts[-1], -1)) is None:
+        return None
+    before, after = (
+        x.flows.long_run_cost_at(x.assumed_return) + accounts_now(old) for x in (old, new)
+    )
+    return before, after + added
 
 
 def by_year(price: Price, first: int, last: int) -> dict[str, Any]:
@@ -104,14 +115,17 @@ def risk(price: Price, volatility: float, paths: int) -> Risk | None:
     years, books = price.years, price.after.books
     earned = price.after.baseline.earning(price.actual_return, years)
     bond = books.debt_service - books.proceeds
-    has_flows = not all(x.is_assumption for x in price.bill.provisions)
+    old = price.current_law.books
+    moved = books.outgo - old.outgo, books.members - old.members, books.accounts, bond
+    if all(x.is_assumption for x in price.bill.provisions) or not np.any(moved):
+        return None
     more = (price.after.assets - price.before.assets)[: years + 1]
     # A surplus that no longer changes what employers pay is nobody's cost.
     is_settled = YEARS[: years + 1] > np.flatnonzero(price.change).max(initial=0)
     more -= is_settled * (price.after.surplus - price.before.surplus)[: years + 1]
     within = (1 + earned) ** (0.5 if books.timing == "mid-year" else 0)
     flows = price.change[1 : years + 1] - (more[1:] - more[:-1] * (1 + earned)) / within
-    if not has_flows or abs(flows).max() < 1e-8 * books.valued.liability[0]:
+    if abs(flows).max() < 1e-8 * books.valued.liability[0]:
         return None
     costs, bond_costs = np.zeros((2, paths))
     returns = random_returns(earned, volatility, years, paths)

@@ -88,11 +88,10 @@ class Price:
         return float(discounted * carry(rate, self.current_law.valuation.timing))
 
     def cost_over(self, years: int) -> Cost:
-        added = self.after.books.valued.liability[0] - self.current_law.books.valued.liability[0]
         first, total = float(self.change[self.first]), float(self.change[: years + 1].sum())
         worth = self.value(self.change, years)
         is_rounding = abs(worth) < 1e-9 * self.current_law.valuation.liability
-        return Cost(float(added), first, total, 0.0 if is_rounding else worth)
+        return Cost(self.enacted.added_liability, first, total, 0.0 if is_rounding else worth)
 
     @cached_property
     def cost(self) -> Cost:

@@ -37,6 +37,7 @@ def explanation(s: Scenario) -> str:
         price.cost.liability, *moves, "leaves today's liability as it is", 0.5
     )
     opening = f"The bill, for {s.finances.name} {bills.named(s)}. This {liability}."
+    opening += bills.new_hires(s)
     if not price.change.any():
         return f"{opening} It changes nothing that employers pay."
     payments, date = _payments(s), bills.date_moves(s, price.after.funding_period)

@@ -85,6 +85,8 @@ def _warnings(s: Scenario) -> list[str]:
             f"The sliders are part of this bill: {listed(sliders)}. Reset them to price the rest "
             "alone."
         )
+    if sliders and s.cost_years:
+        found.append(f"“Pay its cost over” leaves out {listed(sliders)}; set the period for that.")
     is_known = s.current_law.membership.retirees_cola.is_known or P.present_cola in s.given
     if s.cola_cut is not None and not is_known:
         found.append(
@@ -104,12 +106,7 @@ def _notes(s: Scenario) -> list[str]:
         "level payments by that date, but over at least ten years (ours). With the rate held, "
         "employers keep the rate that current law charges in the bill's first year, with any "
         "deposit or bond payments on top, until the target is reached.",
-        "We assume that nobody works longer, or leaves sooner, because of the bill.",
-        *(
-            each.note(s.price.after.baseline)
-            for each in s.bill.provisions
-            if not each.is_assumption
-        ),
+        "We assume that no present member works longer, or leaves sooner, because of the bill.",
     ]
     if s.earned is None and s.assumed_return != s.finances.assumed_return:
         notes.append(

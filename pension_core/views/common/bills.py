@@ -1,13 +1,22 @@
 """Words for the bill in a link, which every page shares."""
 
+from pension_core.analysis.bill.note import hire_costs
 from pension_core.analysis.bill.pricing import Price
+from pension_core.analysis.bill.provisions.new_tier import NewTier
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import dollars
+from pension_core.units import dollars, percent
 from pension_core.views.common import wording
 
 
 def named(s: Scenario) -> str:
     return f"from {s.effective_year}: {s.bill}"
+
+
+def new_hires(s: Scenario) -> str:
+    """A sentence, after a space, where the bill has a new tier."""
+    if not (s.states(NewTier) and (costs := hire_costs(s.price))):
+        return ""
+    return f" New hires cost {percent(costs[1])} of pay, instead of {percent(costs[0])}."
 
 
 def more_or_less(amount: float) -> str:

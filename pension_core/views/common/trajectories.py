@@ -141,6 +141,7 @@ def projection_notes(s: Scenario) -> list[str]:
     plan = s.finances
     policy = current_policy.notes(s) if s.policy == "current" else ""
     notes = [policy, _origin(s), _conventions(s), _sensitivities(s)]
+    notes += [x.note(s.under("current")) for x in s.bill.provisions]
     if (s.formula != plan.formula or s.formula_file) and s.new_tier != "edited":
         notes.append(FORMULA_CAUTION)
     if plan.id == CUSTOM:
@@ -200,6 +201,11 @@ def projection_warnings(s: Scenario, shows_employers: bool = False) -> list[str]
         found.append(
             "Your formula edits are not in these figures. To price them, give them to future "
             "hires on “Price a bill”."
+        )
+    if s.new_tier and min(outlook_under(s, s.policy).projection.employers[1:]) < -0.5:
+        found.append(
+            "Employers' cost goes below zero because current law here leaves out what they pay "
+            "into new hires' accounts, which the bill would save."
         )
     if s.policy != "current" and s.bill.sets_the_rate:
         found.append("This policy sets employers' rate, so the bill's change in it is left out.")

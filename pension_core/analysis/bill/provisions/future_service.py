@@ -3,8 +3,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pension_core.analysis.bill.provision import Provision, Stage, needs_payroll
-from pension_core.analysis.bill.provisions.new_tier import UNKNOWN_FORMULA
-from pension_core.benefits.cohort import Cohort
+from pension_core.analysis.bill.provisions.new_tier import UNKNOWN_FORMULA, hired_under
 from pension_core.benefits.cost_rates import cost_surface
 from pension_core.benefits.edits import EDITS, edited
 from pension_core.benefits.formula import FinalAverageSalary, Formula
@@ -85,14 +84,10 @@ def _for_future_service(flows: CashFlows, first: int, old: Formula, new: Formula
     )
     factors, members = 1 + np.nan_to_num(ratio(gained, worth)), flows.members
     dearer = 1 + gain.sum() / value.sum()
-
-    def scaled(cohort: Cohort) -> Cohort:
-        return replace(cohort, cash=cohort.cash * dearer, pensions=cohort.pensions * dearer)
-
     pensions = members.pensions * factors[members.starts, None]
     return replace(
         flows,
         members=Group(members.starts, pensions, members.cash * factors),
         members_cost=flows.members_cost * np.where(first <= YEARS, dearer, 1.0),
-        hires=flows.hires.from_year(first, scaled(flows.hires.cohort)),
+        hires=flows.hires.from_year(first, hired_under(new, old, flows.hires.cohort, flows.rate)),
     )

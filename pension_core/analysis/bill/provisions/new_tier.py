@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from pension_core.analysis.bill.provision import Provision, Stage
-from pension_core.benefits.cohort import cohort_under
+from pension_core.benefits.cohort import Cohort, cohort_under
 from pension_core.benefits.cost_rates import booked_cost
 from pension_core.benefits.edits import EDITS, edited
 from pension_core.benefits.entitlements import by_band
@@ -21,8 +21,7 @@ UNKNOWN_FORMULA = "the plan's own pension formula is not known; choose or load o
 class NewTier(Provision):
     """Other benefits for those hired from the bill's year.
 
-    A pension costs what the plan's own new hires do, plus the model's difference between the two
-    formulas on the plan's members. Accounts are outside the fund, and cost employers their credits.
+    Accounts are outside the fund, and cost employers their credits.
     """
 
     formula: Formula | None = None  # else the plan's own
@@ -37,9 +36,7 @@ class NewTier(Provision):
         own = (baseline.amends or baseline).flows.hires.cohort
         new, cohort, member_rate = self._terms(old), own.costing(0.0, flows.rate), 0.0
         if new and old.formula and not isinstance(new.benefit, DefinedContribution):
-            before, after = (booked_cost(x.pension_alone, flows.rate) for x in (old.formula, new))
-            cohort = replace(cohort_under(new.pension_alone, flows.rate), pay=own.pay)
-            cohort = cohort.costing(max(own.cost_at(flows.rate) + after - before, 0.0), flows.rate)
+            cohort = hired_under(new, old.formula, own, flows.rate)
             rise = new.benefit.member_rate - old.formula.benefit.member_rate
             member_rate = max(old.member_rate + rise, 0.0)
         in_accounts = self.account_rate or _account_cost(new, own.pay, flows.rate)
@@ -101,11 +98,23 @@ class NewTier(Provision):
         )
 
 
+def hired_under(new: Formula, old: Formula, own: Cohort, rate: float) -> Cohort:
+    """The plan's own cohort, paid as the new terms say, at its cost plus the model's difference."""
+    before, after = (booked_cost(each.pension_alone, rate) for each in (old, new))
+    cohort = replace(cohort_under(new.pension_alone, rate), pay=own.pay)
+    return cohort.costing(max(own.cost_at(rate) + after - before, 0.0), rate)
+
+
+def accounts_now(current_law: Baseline) -> float:
+    """What employers put into a new hire's account, as a share of her pay."""
+    formula, flows = current_law.membership.new_hires.formula, current_law.flows
+    return _account_cost(formula, flows.hires.cohort.pay, flows.rate)
+
+
 def employers_cost_now(current_law: Baseline) -> float:
-    """Of a new hire's pension and account, as a share of her pay."""
-    tier, flows = current_law.membership.new_hires, current_law.flows
-    in_accounts = _account_cost(tier.formula, flows.hires.cohort.pay, flows.rate)
-    return max(tier.normal_cost - tier.member_rate, 0.0) + in_accounts
+    """Of her pension too."""
+    tier = current_law.membership.new_hires
+    return max(tier.normal_cost - tier.member_rate, 0.0) + accounts_now(current_law)
 
 
 def _account_cost(formula: Formula | None, pay: Floats, rate: float) -> float:

@@ -1,0 +1,97 @@
+"""A heading agrees with the figures under it, and nothing shown is absurd."""
+
+import re
+
+import numpy as np
+
+from pension_core.scenario.parameters import POLICIES
+from pension_core.units import dollars
+from tests.invariants.cases import column, every_plan
+from tests.views.corners import faults
+
+MONEY = r"\$[\d,.]+(?: \w+illion)?"
+
+
+def sign(amount):
+    return np.sign(amount) if abs(amount) > 0.5 else 0
+
+
+def more_or_less(words):
+    """The first amount that a sentence says employers pay, and its sign."""
+    found = re.search(rf"({MONEY})\)? (more|less)", words)
+    return found and (found[1], 1 if found[2] == "more" else -1)
+
+
+@every_plan
+def test_a_bills_heading_agrees_with_its_figures(case):
+    for keys in case.bills("heading", 3):
+        page = case.page("bill", **keys)
+        if not page.headlines:  # the slider was moved to the plan's own value
+            continue
+        figures, said = page.figures, re.search(rf"(cost|save) employers ({MONEY})", page.answer)
+        direction, worth = said and (1 if said[1] == "cost" else -1), figures["present_value_cost"]
+        assert direction == sign(worth) or not worth, keys
+        assert not said or worth or "break even" in page.answer, keys
+        if said:
+            assert any(said[2] in x.shown for x in page.headlines), keys
+        assert (dollars(abs(figures["liability_change"])) in page.answer) == bool(
+            sign(figures["liability_change"])
+        ), keys
+        change = column(page, "all_years", "change")
+        assert dollars(change.sum()) == dollars(figures["total_cost"]), keys
+        assert column(page, "fiscal_note", "change")[0] == figures["first_year_cost"], keys
+        if figures["cost_p05"] is not None and "assumed_return" not in keys:
+            assert figures["cost_p05"] <= worth <= figures["cost_p95"], keys
+        elif figures["cost_p05"] is not None:
+            assert sign(worth) in (sign(figures["cost_p05"]), sign(figures["cost_p95"]), 0), keys
+        assert faults(page) == [], keys
+
+
+@every_plan
+def test_the_overview_measures_against_one_baseline(case):
+    rng, law = (
+        case.rng("baseline"),
+        column(case.page("overview"), "projection", "employer_contributions"),
+    )
+    for keys in (*case.sliders(rng)[:2], next(case.provisions(rng))):
+        page, s = case.page("overview", **keys), case.scenario(**keys)
+        first = s.effective_year - s.finances.year
+        extra = column(page, "projection", "employer_contributions")[first] - law[first]
+        expected = dollars(abs(extra)), sign(extra)
+        if f"in {s.effective_year}" in page.answer and more_or_less(page.answer):
+            assert more_or_less(page.answer) == expected, keys
+        if s.bill.provisions and more_or_less(page.explanation):
+            assert more_or_less(page.explanation) == expected, keys
+        if when := re.search(r"funded (?:in|by) (\d{4})", page.answer):
+            assert int(when[1]) == s.finances.year + page.figures["funding_period"], keys
+            assert page.headlines[-1].shown == when[1], keys
+
+
+@every_plan
+def test_the_steady_states_heading_agrees_with_its_tiles(case):
+    for actual in (None, 5, 8.5):
+        page = case.page("steady-state", actual_return=actual)
+        settles = re.search(r"settle at ([\d.]+%) funded", page.answer)
+        assert bool(settles) == bool(page.figures["funded_ratio"]), actual
+        assert bool(settles) != ("does not settle" in page.explanation), actual
+        assert not settles or page.headlines[0].shown == settles[1], actual
+        assert re.search(r"Aiming at ([\d.]+%)", page.answer)[1] in page.headlines[0].label
+
+
+@every_plan
+def test_nothing_shown_is_absurd(case):
+    rng, year = case.rng("absurd"), case.scenario().finances.year
+    for keys in (*case.bills("absurd", 1), {"policy": rng.choice(list(POLICIES))}):
+        keys |= {"actual_return": rng.choice([None, 4, 9.5]), "years": rng.choice([50, 100])}
+        page, s = case.page("funding", **keys), case.scenario(**keys)
+        shown, books = page.tables["projection"].to_frame()[1:], s.under().books
+        not_by_law = (books.members + books.deposits + books.proceeds)[shown.index]
+        into_a_surplus = (shown.contributions - not_by_law)[shown.funded_ratio > 2.5]
+        assert (into_a_surplus <= 1e-9 * s.finances.liability).all(), keys
+        assert (shown.assets >= 0).all(), keys
+        is_explained = any("goes below zero" in warning for warning in page.warnings)
+        assert (shown.employer_contributions >= -0.5).all() or is_explained, keys
+        words = ". ".join([page.answer, page.explanation, *(x.title for x in page.charts.values())])
+        dates = re.findall(r"(?:funded|there|empty|run out\D*) (?:in|by) (\d{4})", words)
+        assert all(int(date) > year for date in dates), words
+        assert faults(page) == [], keys
