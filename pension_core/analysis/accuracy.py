@@ -28,9 +28,8 @@ class Gaps(NamedTuple):
 
 def gaps_of(differences: Iterable[float]) -> Gaps:
     sizes = np.abs(list(differences))
-    return Gaps(
-        len(sizes), float(np.median(sizes)), float(np.quantile(sizes, 0.9, method="higher"))
-    )
+    nine_in_ten = np.quantile(sizes, 0.9, method="higher")
+    return Gaps(len(sizes), float(np.median(sizes)), float(nine_in_ten))
 
 
 def first_rates() -> Series:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Literal, NamedTuple
+from functools import cached_property, lru_cache
+from typing import Literal
 
 import numpy as np
 
@@ -32,20 +32,13 @@ Measure = Literal[
     "against_taxes",
     "loser_share",
 ]
+NOT_ADDED_UP: tuple[Measure, ...] = ("funding_period", "loser_share")
 PlanKind = Literal["all", "state", "teachers", "general", "combined", "local"]
 
 
-class _Known(NamedTuple):
-    """What no slider moves. Arrays are [plan], with NaN where there is no figure."""
-
-    plans: list[Plan]
-    names: list[str]
-    flows: ManyPlans
-    columns: dict[str, Floats]
-
-
 @lru_cache(maxsize=1)
-def _known(_stamp: object) -> _Known:
+def _known(_stamp: object) -> tuple["Compared", ManyPlans]:
+    """What no slider moves."""
     entries = [entry for entry in directory() if entry.state != NATION]
     plans, rows = [], []
 
@@ -56,9 +49,8 @@ def _known(_stamp: object) -> _Known:
         return current_law.flows
 
     flows = ManyPlans.of(map(flows_of, entries))
-    columns = {name: np.array([row[name] for row in rows], dtype=float) for name in rows[0]}
-    locked = {name: read_only(each) for name, each in columns.items()}
-    return _Known(plans, [entry.name for entry in entries], read_only(flows), locked)
+    columns = {name: read_only(np.array([row[name] for row in rows], float)) for name in rows[0]}
+    return Compared(plans, [entry.name for entry in entries], columns), read_only(flows)
 
 
 def _row(plan: Plan, current_law: Baseline) -> dict[str, float | None]:
@@ -92,17 +84,26 @@ def _is_of(kind: PlanKind, plan: Plan) -> bool:
 
 @dataclass(frozen=True)
 class Compared:
-    """Arrays are [plan]."""
+    """Arrays are [plan], with NaN where there is no figure."""
 
     plans: Sequence[Plan]
     names: Sequence[str]
     columns: dict[str, Floats]
 
-    def measure(self, name: Measure) -> Floats:
-        return _measures(self.columns)[name]
-
+    @cached_property
     def measures(self) -> dict[Measure, Floats]:
-        return _measures(self.columns)
+        columns = self.columns
+        unfunded = columns["discounted"] - columns["assets"]
+        return {
+            "funded_ratio": ratio(columns["assets"], columns["liability"]),
+            "funded_ratio_discounted": ratio(columns["assets"], columns["discounted"]),
+            "current_rate": columns["current_rate"],
+            "assumed_return": columns["assumed_return"],
+            "funding_period": columns["funding_period"],
+            "per_household": unfunded / columns["households"],
+            "against_taxes": unfunded / columns["taxes"],
+            "loser_share": columns["loser_share"],
+        }
 
     def only(self, places: Sequence[int]) -> "Compared":
         plans, names = [self.plans[i] for i in places], [self.names[i] for i in places]
@@ -110,18 +111,16 @@ class Compared:
 
     def place_of(self, plan: Plan) -> int | None:
         """Of that plan's newest year."""
-        same = (
-            place
-            for place, each in enumerate(self.plans)
-            if each.id == plan.id or (plan.ppd_id is not None and each.ppd_id == plan.ppd_id)
-        )
-        return next(same, None)
+        for place, each in enumerate(self.plans):
+            if each.id == plan.id or (plan.ppd_id is not None and each.ppd_id == plan.ppd_id):
+                return place
+        return None
 
     def together(self, name: Measure) -> float:
         """As if they were one plan. What cannot be added up is the largest plan's."""
-        known = self.only(np.flatnonzero(np.isfinite(self.measure(name))).tolist()).columns
-        if name in ("funding_period", "loser_share"):
-            return float(self.measure(name)[self.largest])
+        if name in NOT_ADDED_UP:
+            return float(self.measures[name][self.largest])
+        known = self.only(np.flatnonzero(np.isfinite(self.measures[name])).tolist()).columns
         if not len(known["liability"]):
             return np.nan
         if name in ("current_rate", "assumed_return"):
@@ -129,7 +128,7 @@ class Compared:
             return float(np.average(known[name], weights=weights))
         sums = {key: each.sum(keepdims=True) for key, each in known.items()}
         sums |= {key: known[key][:1] for key in ("households", "taxes")}
-        return float(_measures(sums)[name][0])
+        return float(Compared((), (), sums).measures[name][0])
 
     @property
     def largest(self) -> int:
@@ -141,12 +140,13 @@ class Compared:
             places.setdefault(plan.state, []).append(place)
         return {state: self.only(own) for state, own in places.items()}
 
-    def ranked(self, values: Floats, highest_first: bool = True) -> list[int]:
-        """Places, with those that have no figure last."""
-        return list(np.argsort(-values if highest_first else values, kind="stable").tolist())
+    def ranked(self, name: Measure) -> list[int]:
+        """The places of those that have a figure, the highest first."""
+        order = np.argsort(-self.measures[name], kind="stable")
+        return list(order[np.isfinite(self.measures[name][order])].tolist())
 
     def median(self, name: Measure) -> float | None:
-        values = self.measure(name)
+        values = self.measures[name]
         if name == "funding_period":  # never is later than any year
             middle = np.median(np.nan_to_num(values, nan=np.inf)) if len(values) else np.inf
             return float(middle) if middle < np.inf else None
@@ -157,24 +157,9 @@ class Compared:
         return float((self.columns["discounted"] - self.columns["assets"]).sum())
 
 
-def _measures(columns: dict[str, Floats]) -> dict[Measure, Floats]:
-    assets = columns["assets"]
-    unfunded = columns["discounted"] - assets
-    return {
-        "funded_ratio": ratio(assets, columns["liability"]),
-        "funded_ratio_discounted": ratio(assets, columns["discounted"]),
-        "current_rate": columns["current_rate"],
-        "assumed_return": columns["assumed_return"],
-        "funding_period": columns["funding_period"],
-        "per_household": unfunded / columns["households"],
-        "against_taxes": unfunded / columns["taxes"],
-        "loser_share": columns["loser_share"],
-    }
-
-
 def compared(kind: PlanKind, discount_rate: float) -> Compared:
     """The plans of the chosen kind, revalued at the discount rate."""
-    known = _known(import_stamp())
-    columns = known.columns | {"discounted": known.flows.liabilities_at(discount_rate)}
+    known, flows = _known(import_stamp())
+    columns = known.columns | {"discounted": flows.liabilities_at(discount_rate)}
     chosen = [place for place, plan in enumerate(known.plans) if _is_of(kind, plan)]
     return Compared(known.plans, known.names, columns).only(chosen)

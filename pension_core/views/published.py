@@ -43,10 +43,6 @@ class Published:
         return next((scale for word, scale in _SCALES.items() if word in self.printed), 1.0)
 
     @property
-    def _decimals(self) -> int:
-        return len(self._numbers[0].partition(".")[2])
-
-    @property
     def value(self) -> float:
         """The printed number, or the middle of a printed range."""
         return sum(map(float, self._numbers)) / len(self._numbers) * self._scale
@@ -58,15 +54,9 @@ class Published:
 
     def agrees_with(self, ours: float) -> bool:
         """Whether ours rounds to what is printed, or lies in the printed range."""
-        half_digit = 0.5 * 10.0**-self._decimals + 1e-9
-        return (
-            float(self._numbers[0]) - half_digit
-            <= ours / self._scale
-            <= float(self._numbers[-1]) + half_digit
-        )
-
-    def is_for(self, s: Scenario) -> bool:
-        return not any(s.differences(self.scenario))
+        low, high = self._numbers[0], self._numbers[-1]
+        half_digit = 0.5 * 10.0 ** -len(low.partition(".")[2]) + 1e-9
+        return float(low) - half_digit <= ours / self._scale <= float(high) + half_digit
 
 
 Checked = tuple[Published, float]
@@ -74,24 +64,16 @@ Checked = tuple[Published, float]
 
 @cache
 def published_figures() -> list[Published]:
-    return [
-        Published(
-            group["paper"],
-            group["where"],
-            group["view"],
-            group.get("is_inferred", False),
-            "&".join(filter(None, [group["query"], detail])),
-            detail,
-            *rest,
-        )
-        for group in reference("published")["groups"]
-        for detail, *rest in group["figures"]
-    ]
+    found = []
+    for group in reference("published")["groups"]:
+        of_all = group["paper"], group["where"], group["view"], group.get("is_inferred", False)
+        for detail, *rest in group["figures"]:
+            query = "&".join(filter(None, [group["query"], detail]))
+            found.append(Published(*of_all, query, detail, *rest))
+    return found
 
 
-def comparison_table(
-    name: str, title: str, checked: Sequence[Checked], linked: bool, **options: Any
-) -> Table:
+def comparison_table(name: str, title: str, checked: Sequence[Checked], linked: bool) -> Table:
     known = reference("published")
     headings = [
         ("figure", "Figure", Unit.TEXT),
@@ -104,8 +86,7 @@ def comparison_table(
     ]
     rows = [
         (
-            known["labels"][each.figure]
-            + (f" ({_setting_words(each)})" if linked and each.detail else ""),
+            known["labels"][each.figure] + (_setting(each) if linked and each.detail else ""),
             each.where + (" (not an independent check)" if each.is_inferred else ""),
             each.printed.replace("-", MINUS),
             ours,
@@ -117,15 +98,13 @@ def comparison_table(
     ]
     units = [each.unit for each, _ in checked]
     return Table.from_rows(
-        name, title, headings if linked else headings[:-1], rows, row_units=units, **options
+        name, title, headings if linked else headings[:-1], rows, row_units=units
     )
 
 
-def _setting_words(each: Published) -> str:
-    keys = [Key(pair.partition("=")[0]) for pair in each.detail.split("&")]
-    return "; ".join(
-        each.scenario.shown(key) if key == P.formula else each.scenario.setting(key) for key in keys
-    )
+def _setting(each: Published) -> str:
+    s, keys = each.scenario, [Key(pair.partition("=")[0]) for pair in each.detail.split("&")]
+    return f" ({'; '.join(s.shown(key) if key == P.formula else s.setting(key) for key in keys)})"
 
 
 def causes_of(checked: Sequence[Checked]) -> list[str]:
@@ -139,12 +118,11 @@ def beside_the_paper(view: str, s: Scenario, figures: dict[str, Any]) -> list[Bl
     checked = [
         (each, figures[each.figure])
         for each in published_figures()
-        if each.view == view and each.is_for(s)
+        if each.view == view and not any(s.differences(each.scenario))
     ]
     if not checked:
         return []
-    table = comparison_table(
-        "beside_the_paper", f"This scenario in {checked[0][0].paper}", checked, linked=False
-    )
+    title = f"This scenario in {checked[0][0].paper}"
+    table = comparison_table("beside_the_paper", title, checked, linked=False)
     causes = causes_of(checked)
     return [table, *([Prose("gap_causes", "Why they differ", causes)] if causes else [])]

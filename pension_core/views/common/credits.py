@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pension_core.benefits.formula import Formula
+from pension_core.data_files import reference
 from pension_core.funding.law import AMORTIZING, PolicyName
 from pension_core.guides import papers
 from pension_core.scenario.declaring import Key
@@ -20,6 +21,7 @@ SUBSIDY_PAPER = "Costrell and McGee (2017)"
 KANSAS_PAPER = "Costrell (2020)"
 FUNDING_PAPER = "Costrell and McGee (2020)"
 SHARING_PAPER = "Novy-Marx and Rauh (2012)"
+PLANS_DATA = "Public Plans Data (CRR, MissionSquare, NASRA, GFOA)"
 MORTALITY_SOURCE = "Built-in mortality: Society of Actuaries, Pub-2010, RP-2014 and RP-2000 tables."
 
 
@@ -104,6 +106,10 @@ def formula_source(formula: Formula, paper: str) -> str:
 def plan_source(s: Scenario, paper: str) -> str:
     flows = " Cash flows loaded by the reader." if s.cash_flows else ""
     return f"Our model, after {paper}. Data: {s.finances.source}.{flows}"
+
+
+def state_sources(*figures: str) -> list[str]:
+    return [f"{name.capitalize()}: {reference('states')[f'{name}_source']}." for name in figures]
 
 
 def sources(s: Scenario, *cited: str, formulas: Sequence[Formula | None] = ()) -> list[str]:

@@ -2,7 +2,7 @@
 
 import math
 
-from pension_core.analysis.all_plans import Compared
+from pension_core.analysis.all_plans import NOT_ADDED_UP, Compared
 from pension_core.plans import places
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Mark, Tile, Tiles
@@ -20,15 +20,12 @@ def years_of(plans: Compared) -> str:
 
 def _credit(s: Scenario, plans: Compared) -> credits.Credit:
     subject = f"{s.shown(P.kind)}, each at its newest year ({years_of(plans)})"
-    source = "Data: Public Plans Data (CRR, MissionSquare, NASRA, GFOA)."
-    if is_modeled := s.measure not in ("funded_ratio", "current_rate", "assumed_return"):
-        source = f"Our model. {source}"
-    assumptions = credits.assumed(
-        s, subject, *([P.discount_rate] if LOOKS[s.measure].is_revalued else [])
-    )
-    made = "Modeled from" if is_modeled else "Data:"
+    keys = [P.discount_rate] if LOOKS[s.measure].is_revalued else []
+    source, made = f"Data: {credits.PLANS_DATA}.", "Data:"
+    if s.measure not in ("funded_ratio", "current_rate", "assumed_return"):
+        source, made = f"Our model. {source}", "Modeled from"
     line = f"{s.shown(P.kind)}, {years_of(plans)}. {made} Public Plans Data."
-    return credits.Credit(assumptions, source, line)
+    return credits.Credit(credits.assumed(s, subject, *keys), source, line)
 
 
 def state_map(s: Scenario, plans: Compared) -> Chart | None:
@@ -47,22 +44,16 @@ def state_map(s: Scenario, plans: Compared) -> Chart | None:
     low, high = (pick(known, key=lambda tile: tile.value) for pick in (min, max))
     ends = (f"{look.unit.show(tile.value)} in {tile.name}" for tile in (low, high))
     title = f"States range from {' to '.join(ends)}"
-    is_largest = s.measure in ("funding_period", "loser_share")
-    whose = "each state's largest plan" if is_largest else "each state's plans together"
-    return Chart(
-        "state_map",
-        title,
-        f"{named(s, s.measure)}, {whose}",
-        Axis(""),
-        Axis(named(s, s.measure), look.unit),
-        *_credit(s, plans),
-        tiles=Tiles(tiles, look.edges, s.finances.state),
-    )
+    whose = "largest plan" if s.measure in NOT_ADDED_UP else "plans together"
+    subtitle = f"{named(s, s.measure)}, each state's {whose}"
+    axes = Axis(""), Axis(named(s, s.measure), look.unit)
+    states = Tiles(tiles, look.edges, s.finances.state)
+    return Chart("state_map", title, subtitle, *axes, *_credit(s, plans), tiles=states)
 
 
 def ranking(s: Scenario, plans: Compared) -> Chart | None:
-    look, values, own = LOOKS[s.measure], plans.measure(s.measure), plans.place_of(s.finances)
-    order = [place for place in plans.ranked(values) if not is_missing(float(values[place]))]
+    look, values, own = LOOKS[s.measure], plans.measures[s.measure], plans.place_of(s.finances)
+    order = plans.ranked(s.measure)
     if len(order) < 2:
         return None
     title, marks = f"The median plan is at {look.unit.show(plans.median(s.measure))}", []

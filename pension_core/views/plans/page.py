@@ -1,15 +1,14 @@
 """Puts the page of all plans together."""
 
 from dataclasses import replace
-from typing import Any
 
 from pension_core.analysis.all_plans import Compared, Measure, compared, kind_of
-from pension_core.data_files import reference
 from pension_core.results.result import Block, Headline, Result
 from pension_core.results.table import Column, Table
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, is_missing, rate
+from pension_core.views.common import credits
 from pension_core.views.plans import charts
 from pension_core.views.plans.measures import LOOKS, does, valued
 from pension_core.views.view import Panel, View
@@ -24,11 +23,13 @@ def plans(s: Scenario) -> Result:
     own = everyone.place_of(s.finances)
     blocks: list[Block | None] = [charts.state_map(s, everyone), charts.ranking(s, everyone)]
     figures = {f"median_{name}": everyone.median(name) for name in LOOKS}
+    table = _table(s, everyone)
+    first_rows = table.cut_to(table.first_rows, (*_IN_A_MEMO, s.measure))
     return Result(
         _answer(s, everyone, own),
         _headlines(s, everyone, own),
         {"plans": len(everyone.plans), "unfunded_discounted": everyone.unfunded, **figures},
-        [*filter(None, blocks), table := _table(s, everyone)],
+        [*filter(None, blocks), table],
         notes=[
             "Contribution rates are members' and employers' together, and are higher where members "
             "are outside Social Security. Funding periods are ours, at today's rate.",
@@ -36,25 +37,18 @@ def plans(s: Scenario) -> Result:
             "Local governments pay part of many of those.",
         ],
         sources=[
-            "Plans' finances: Public Plans Data (CRR, MissionSquare, NASRA, GFOA). Each plan's own "
-            "page names its release.",
-            *(
-                f"{x.capitalize()}: {reference('states')[f'{x}_source']}."
-                for x in ("households", "taxes")
-            ),
+            f"Plans' finances: {credits.PLANS_DATA}. Each plan's own page names its release.",
+            *credits.state_sources("households", "taxes"),
         ],
         scope=f"Each plan is at its newest year, {charts.years_of(everyone)}, so markets differ "
         "between them.",
-        main_table=replace(
-            table.cut_to(table.first_rows, (*_IN_A_MEMO, s.measure)),
-            title="The first plans in order, and yours",
-        ),
+        main_table=replace(first_rows, title="The first plans in order, and yours"),
     )
 
 
 def _answer(s: Scenario, everyone: Compared, own: int | None) -> str:
     middle, count = everyone.median(s.measure), len(everyone.plans)
-    if own is None or is_missing(value := float(everyone.measure(s.measure)[own])):
+    if own is None or is_missing(value := float(everyone.measures[s.measure][own])):
         if middle is None:
             return "Most of these plans have no such figure"
         return f"The median of {count} plans {does(s, middle)}"
@@ -68,7 +62,7 @@ def _headlines(s: Scenario, everyone: Compared, own: int | None) -> list[Headlin
         label = valued(s, name, look.heading)
         if own is None:
             return Headline(label, middle, look.unit, "median", term)
-        value, detail = everyone.measure(name)[own], f"median {look.unit.show(middle)}"
+        value, detail = everyone.measures[name][own], f"median {look.unit.show(middle)}"
         return Headline(label, None if is_missing(value) else value, look.unit, detail, term)
 
     return [
@@ -80,31 +74,27 @@ def _headlines(s: Scenario, everyone: Compared, own: int | None) -> list[Headlin
 
 
 def _table(s: Scenario, everyone: Compared) -> Table:
-    shown = everyone.by_state().get(s.state.upper()) if s.state else everyone
-    shown = shown or everyone.only([])
+    shown = everyone.by_state().get(s.state.upper(), everyone.only([])) if s.state else everyone
     columns = [
         Column("name", "Plan", Unit.TEXT, shown.names, opens=[plan.id for plan in shown.plans]),
         Column("state", "State", Unit.TEXT, [plan.state for plan in shown.plans]),
         Column("year", "Year", Unit.PLAIN, [plan.year for plan in shown.plans]),
         *(
             Column(name, valued(s, name, LOOKS[name].heading), LOOKS[name].unit, values)
-            for name, values in shown.measures().items()
+            for name, values in shown.measures.items()
         ),
         Column("kind", "Kind", Unit.TEXT, list(map(kind_of, shown.plans)), on_page=False),
         Column("plan", "Its name in a link", Unit.TEXT, [x.id for x in shown.plans], on_page=False),
         Column("formula", "Formula", Unit.TEXT, [x.formula for x in shown.plans], on_page=False),
     ]
-    own = shown.place_of(s.finances)
-    table = Table(
-        "plans",
-        "Every plan" if not s.state else f"Plans in {s.shown(P.state)}",
-        columns,
+    title = f"Plans in {s.shown(P.state)}" if s.state else "Every plan"
+    caption = (
         f"Revalued figures are our model's, at {rate(s.discount_rate)}. In the years to its "
-        "target, n/a means not within a century.",
-        marked=None if own is None else (own, 0),
-        rest="every-plan",
+        "target, n/a means not within a century."
     )
-    order: Any = s.sort or f"-{s.measure}"
+    marked = None if (own := shown.place_of(s.finances)) is None else (own, 0)
+    table = Table("plans", title, columns, caption, marked, rest="every-plan")
+    order = s.sort or f"-{s.measure}"
     return table.sorted_by(order.removeprefix("-"), order.startswith("-"), P.sort)
 
 

@@ -39,8 +39,7 @@ def _claim(claim: dict[str, Any]) -> tuple[Any, ...]:
         holds = abs(ours / claim["theirs"] - 1) <= _ABOUT
     verdict = "Yes" if holds else f"No: ours is {'higher' if ours > (theirs or 0) else 'lower'}"
     verdict += ", but not independently" if claim.get("is_inferred", False) else ""
-    row = claim["says"], claim["paper"], theirs, ours, verdict, f"{view}?{query}"
-    return unit, row
+    return unit, (claim["says"], claim["paper"], theirs, ours, verdict, f"{view}?{query}")
 
 
 def claims_table() -> Table:
@@ -72,16 +71,10 @@ def figure_blocks() -> list[Block]:
         on_average = mean(abs(ours / each.value - 1) for each, ours in own if not each.is_inferred)
         counts.append((paper, len(own), len(matches), len(gaps), typical, on_average))
         blocks.append(Prose(f"paper_{number}", paper, [papers()[paper], *causes_of(own)]))
-        blocks += [
-            comparison_table(
-                f"{name}_{number}", f"{paper}: {verb} ({len(rows)})", rows, linked=True
-            )
-            for name, verb, rows in (
-                ("gaps", "figures that differ", gaps),
-                ("matches", "figures that agree", matches),
-            )
-            if rows
-        ]
+        for name, verb, rows in (("gaps", "differ", gaps), ("matches", "agree", matches)):
+            if rows:
+                title = f"{paper}: figures that {verb} ({len(rows)})"
+                blocks.append(comparison_table(f"{name}_{number}", title, rows, linked=True))
     headings = [
         ("paper", "Paper", Unit.TEXT),
         ("compared", "Figures compared", Unit.PLAIN),
@@ -94,7 +87,5 @@ def figure_blocks() -> list[Block]:
         "A figure agrees only if ours rounds to the printed digits. Gaps are shares of the "
         "published figure. The mean leaves out a table from which we inferred an input."
     )
-    return [
-        Table.from_rows("summary", "Paper by paper", headings, counts, caption=caption),
-        *blocks,
-    ]
+    summary = Table.from_rows("summary", "Paper by paper", headings, counts, caption=caption)
+    return [summary, *blocks]

@@ -1,7 +1,6 @@
 """For each kind of number: how far off we have been, against what, and on how many cases."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 from pension_core.analysis import accuracy
 from pension_core.analysis.accuracy import Gaps, gaps_of
@@ -11,19 +10,32 @@ from pension_core.results.chart import Axis, Chart, Line
 from pension_core.results.table import Table
 from pension_core.units import Unit, points
 from pension_core.views.bill.track_record import track_record
-from pension_core.views.common import credits
+from pension_core.views.common.credits import SHARING_PAPER, TARGET_PAPER
 from pension_core.views.trust.papers import checked_figures
 from pension_core.views.view import TrustLine
 
 _ONE_CAREER = ("lowest_cost_rate", "highest_cost_rate", "member_cost_rate")
+_SAVING = ("increase_share_of_payroll", "increase_share_of_payroll_before")
 _HIGHEST_RATE_DRAWN = 0.8
-
-
-class Accuracy(NamedTuple):
-    number: str
-    gaps: Gaps | None
-    unit: Unit
-    against: str
+_POINTS, _PERCENT = Unit.GAP_IN_POINTS, Unit.WHOLE_PERCENT
+_FROM_YEAR = reference("measured")["first_rates"]["from_year"]
+# Each kind of number, the unit of its gaps, and what it was measured against.
+LINES: dict[TrustLine, tuple[str, Unit, str]] = {
+    "first-rate": ("First-year rate", _POINTS, f"What plans paid in {_FROM_YEAR + 1}"),
+    "funding-date": ("Funding date", Unit.YEARS, "Reported periods; many assume a rate that moves"),
+    "liability-in-5": ("Liability in 5 years", _PERCENT, "Later reports"),
+    "liability-in-30": ("Liability in 30 years", _PERCENT, "Actuaries' projections"),
+    "bill-cost": ("A bill's cost", _PERCENT, "Fiscal notes and the like"),
+    "career-cost": ("A career's cost", _POINTS, "Two papers, on two states"),
+    "normal-cost": (
+        "New hires' normal cost",
+        _POINTS,
+        "Reported normal costs, which cover all members",
+    ),
+    "steady-state": ("Steady-state funded ratio", _POINTS, f"{TARGET_PAPER}, which rounds them"),
+    "risk-sharing": ("Contributions with risk sharing", _POINTS, SHARING_PAPER),
+    "odds": ("Simulated odds", _PERCENT, "Nothing: they rest on your volatility"),
+}
 
 
 def _against_papers(figures: Collection[str], paper: str = "") -> Gaps:
@@ -34,56 +46,21 @@ def _against_papers(figures: Collection[str], paper: str = "") -> Gaps:
     )
 
 
-def records() -> dict[TrustLine, Accuracy]:
-    year = reference("measured")["first_rates"]["from_year"] + 1
-    bills = gaps_of(each.gap for each in track_record() if each.measure != "years")
-    saving = _against_papers(["increase_share_of_payroll", "increase_share_of_payroll_before"])
-    in_points, in_percent = Unit.GAP_IN_POINTS, Unit.WHOLE_PERCENT
+def measured_gaps() -> dict[TrustLine, Gaps]:
     return {
-        "first-rate": Accuracy(
-            "First-year rate", accuracy.first_rate_gaps(), in_points, f"What plans paid in {year}"
-        ),
-        "funding-date": Accuracy(
-            "Funding date",
-            accuracy.funding_period_gaps(),
-            Unit.YEARS,
-            "Reported periods; many assume a rate that moves",
-        ),
-        "liability-in-5": Accuracy(
-            "Liability in 5 years", accuracy.five_year_liability_gaps(), in_percent, "Later reports"
-        ),
-        "liability-in-30": Accuracy(
-            "Liability in 30 years",
-            accuracy.thirty_year_liability_gaps(),
-            in_percent,
-            "Actuaries' projections",
-        ),
-        "bill-cost": Accuracy("A bill's cost", bills, in_percent, "Fiscal notes and the like"),
-        "career-cost": Accuracy(
-            "A career's cost", _against_papers(_ONE_CAREER), in_points, "Two papers, on two states"
-        ),
-        "normal-cost": Accuracy(
-            "New hires' normal cost",
-            accuracy.normal_cost_gaps(),
-            in_points,
-            "Reported normal costs, which cover all members",
-        ),
-        "steady-state": Accuracy(
-            "Steady-state funded ratio",
-            _against_papers(["funded_ratio"], credits.TARGET_PAPER),
-            in_points,
-            f"{credits.TARGET_PAPER}, which rounds them",
-        ),
-        "risk-sharing": Accuracy(
-            "Contributions with risk sharing", saving, in_points, credits.SHARING_PAPER
-        ),
-        "odds": Accuracy(
-            "Simulated odds", None, in_percent, "Nothing: they rest on your volatility"
-        ),
+        "first-rate": accuracy.first_rate_gaps(),
+        "funding-date": accuracy.funding_period_gaps(),
+        "liability-in-5": accuracy.five_year_liability_gaps(),
+        "liability-in-30": accuracy.thirty_year_liability_gaps(),
+        "bill-cost": gaps_of(each.gap for each in track_record() if each.measure != "years"),
+        "career-cost": _against_papers(_ONE_CAREER),
+        "normal-cost": accuracy.normal_cost_gaps(),
+        "steady-state": _against_papers(["funded_ratio"], TARGET_PAPER),
+        "risk-sharing": _against_papers(_SAVING),
     }
 
 
-def record_table(found: dict[TrustLine, Accuracy]) -> Table:
+def record_table(gaps: dict[TrustLine, Gaps]) -> Table:
     headings = [
         ("number", "Kind of number", Unit.TEXT),
         ("median_gap", "Median gap", Unit.NUMBER),
@@ -91,30 +68,24 @@ def record_table(found: dict[TrustLine, Accuracy]) -> Table:
         ("cases", "Cases", Unit.PLAIN),
         ("against", "Against", Unit.TEXT),
     ]
-    rows = [
-        (
-            number,
-            *((gaps.median, gaps.nine_in_ten, gaps.cases) if gaps else (None, None, 0)),
-            against,
-        )
-        for number, gaps, _, against in found.values()
-    ]
+    rows, units = [], []
+    for line, (number, unit, against) in LINES.items():
+        cases, median, nine_in_ten = gaps.get(line, (0, None, None))
+        rows.append((number, median, nine_in_ten, cases, against))
+        units.append(unit)
     day = reference("measured")["measured_on"]
+    caption = (
+        f"First-year rates and liabilities were measured on {day:%B} {day.day}, {day.year}; "
+        "this server computes the rest. Points are of payroll, or of the funded ratio."
+    )
+    title = "How far off we have been"
     return Table.from_rows(
-        "accuracy",
-        "How far off we have been",
-        headings,
-        rows,
-        caption=f"First-year rates and liabilities were measured on {day:%B} {day.day}, "
-        f"{day.year}; "
-        "this server computes the rest. Points are of payroll, or of the funded ratio.",
-        row_units=[each.unit for each in found.values()],
-        anchors=list(found),
+        "accuracy", title, headings, rows, caption=caption, row_units=units, anchors=list(LINES)
     )
 
 
 def first_rates_chart(gaps: Gaps) -> Chart:
-    (paid, ours), year = accuracy.first_rates(), reference("measured")["first_rates"]["from_year"]
+    (paid, ours), year = accuracy.first_rates(), _FROM_YEAR
     drawn = (paid <= _HIGHEST_RATE_DRAWN) & (ours <= _HIGHEST_RATE_DRAWN)
     ends = (0.0, _HIGHEST_RATE_DRAWN)
     return Chart(
