@@ -28,9 +28,9 @@ def drawn(careers: Careers, values: Floats, by: CareerAxis = "exit-age") -> dict
     return {age: career(careers, values, age, by) for age in _drawn_ages(careers)}
 
 
-def drawn_range(surface: CostSurface) -> tuple[float, float]:
+def drawn_range(surface: CostSurface, less: float = 0.0) -> tuple[float, float]:
     costs = np.concatenate([each.y for each in drawn(surface.careers, surface.cost_rate).values()])
-    return float(costs.min()), float(costs.max())
+    return float(costs.min() - less), float(costs.max() - less)
 
 
 class Member(NamedTuple):

@@ -7,8 +7,6 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from pension_core.analysis.careers import drawn_range
-from pension_core.analysis.subsidies import around_average
 from pension_core.benefits import design, one_member
 from pension_core.benefits.careers import Careers
 from pension_core.benefits.cost_rates import CostSurface, booked_cost
@@ -27,11 +25,11 @@ _RETURNS = (0.04, 0.0475, 0.055, 0.0625, 0.07, 0.08, 0.09)
 class Side:
     role: Literal["own", "versus"]
     formula: Formula
+    assumed_return: float
     costs: design.Guarantee
     booked: CostSurface
     careers: Careers
     employer_cost: float
-    assumed_return: float
 
     @property
     def name(self) -> str:
@@ -42,6 +40,10 @@ class Side:
         """The average gap between one career's guarantee and everyone's."""
         gaps = self.costs.value_by_career - self.costs.value
         return distribution(self.costs.guaranteed, gaps).redistribution
+
+    def funded_for(self, gain: float | None) -> float | None:
+        """By employers, for members who get that much more than the average."""
+        return gain and self.employer_cost + gain
 
 
 class Pair(NamedTuple):
@@ -58,39 +60,13 @@ class Pair(NamedTuple):
 def pair_of(formula: Formula, other: Formula, assumed_return: float, low_risk_rate: float) -> Pair:
     def side(role: Literal["own", "versus"], each: Formula) -> Side:
         costs = design.guarantee(each, assumed_return, low_risk_rate)
-        booked, member_rate = costs.on_the_books, each.benefit.members_pay
-        return Side(
-            role,
-            each,
-            costs,
-            booked,
-            booked.careers,
-            booked.normal_cost - member_rate,
-            assumed_return,
-        )
+        booked = costs.on_the_books
+        employer_cost = booked.normal_cost - each.benefit.members_pay
+        return Side(role, each, assumed_return, costs, booked, booked.careers, employer_cost)
 
     own, versus = side("own", formula), side("versus", other)
     net = [each.booked.cost_rate - each.formula.benefit.members_pay for each in (own, versus)]
     return Pair(own, versus, net[0] - net[1], distribution(own.booked, net[0] - net[1]))
-
-
-class Statistics(NamedTuple):
-    """Table 1. The range is that of the careers drawn."""
-
-    spread: Distribution
-    lowest: float
-    highest: float
-    largest_loss: float
-    largest_gain: float
-    funded_for_losers: float | None
-    funded_for_winners: float | None
-
-
-def statistics(side: Side) -> Statistics:
-    spread, (low, high) = around_average(side.booked), drawn_range(side.booked)
-    funded = (x and side.employer_cost + x for x in (spread.loser_average, spread.winner_average))
-    average = side.booked.normal_cost
-    return Statistics(spread, low, high, low - average, high - average, *funded)
 
 
 def replacement_and_worth(side: Side) -> tuple[Floats, Floats]:
@@ -162,10 +138,7 @@ def edit_effects(
 
 def cost_beside_reported(formula: Formula | None, plan: Plan) -> float | None:
     """Of the pension alone, at the plan's own return; None if there is no like figure."""
-    if (
-        not formula
-        or isinstance(formula.benefit, DefinedContribution)
-        or plan.normal_cost_is_assumed
-    ):
+    if not formula or isinstance(formula.benefit, DefinedContribution):
         return None
-    return booked_cost(formula.pension_alone, plan.assumed_return)
+    is_reported = not plan.normal_cost_is_assumed
+    return booked_cost(formula.pension_alone, plan.assumed_return) if is_reported else None

@@ -62,13 +62,10 @@ class Linking:
 
     def demand(self, promises: Promises, wage_risk: bool | None = None) -> Demand:
         with_risk = self.wage_risk if wage_risk is None else wage_risk
-        rise = (reform.demand_with_wage_risk if with_risk else reform.revenue_demand)(
-            promises, self.sponsor
-        )
+        needed = reform.demand_with_wage_risk if with_risk else reform.revenue_demand
+        rise, homes = needed(promises, self.sponsor), self.households
         share = rise.total / self.payroll if self.payroll else None
-        each = (
-            x / self.households if self.households else None for x in (rise.total, rise.service)
-        )
+        each = (x / homes if homes else None for x in (rise.total, rise.service))
         return Demand(rise.service, rise.legacy, rise.total, share, *each)
 
     def demand_drawn(self, promises: Promises) -> float:

@@ -21,7 +21,7 @@ class Subsidies:
     contribution: float
     asked: Horizon
     horizon: Horizon  # the short run, where the steady state asked for has no contribution
-    is_charged: bool  # false where it is only what the plan would charge at another rate
+    is_charged: bool = True  # false where it is only what the plan would charge at another rate
 
     @cached_property
     def gain(self) -> Floats:
@@ -58,10 +58,8 @@ def around_average(surface: CostSurface) -> Distribution:
 
 def as_planned(formula: Formula, assumed_return: float, discount_rate: float) -> Subsidies:
     surface = cost_surface(formula, assumed_return, discount_rate)
-    is_charged = discount_rate == assumed_return
-    return Subsidies(
-        formula, surface, discount_rate, surface.normal_cost, "planned", "planned", is_charged
-    )
+    average, is_charged = surface.normal_cost, discount_rate == assumed_return
+    return Subsidies(formula, surface, discount_rate, average, "planned", "planned", is_charged)
 
 
 def subsidies_at(formula: Formula, plan: Mature, asked: Horizon, discount_rate: float) -> Subsidies:
@@ -73,10 +71,8 @@ def subsidies_at(formula: Formula, plan: Mature, asked: Horizon, discount_rate: 
     if asked == "steady-state":
         settled = plan.under_formula(formula).state.contribution_rate
         if settled is not None:
-            return Subsidies(formula, surface, rate, settled, asked, asked, True)
-    return Subsidies(
-        formula, surface, rate, booked_cost(formula, assumed), asked, "short-run", True
-    )
+            return Subsidies(formula, surface, rate, settled, asked, asked)
+    return Subsidies(formula, surface, rate, booked_cost(formula, assumed), asked, "short-run")
 
 
 def horizons_agree(plan: Mature, discount_rate: float) -> bool:

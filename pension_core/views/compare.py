@@ -1,6 +1,7 @@
 """Lays a pinned baseline's result under the current one."""
 
 from dataclasses import replace
+from itertools import zip_longest
 
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line
@@ -16,33 +17,25 @@ _MOST_CHANGES_NAMED = 4
 Pairs = list[tuple[Headline, Headline]]
 
 
-def baseline_for(s: Scenario) -> Scenario:
-    """The baseline, shown in the same units and on the same axes as the current scenario."""
-    assert s.pinned is not None
+def compared(view: View, s: Scenario, result: Result) -> Result:
+    if not (s.pinned and result.headlines):
+        return result
+    # The baseline is shown in the same units and on the same axes as the current scenario.
     display = {key: s.given.get(key) for key, x in PARAMETERS.items() if not x.changes_numbers}
     # Plan design measures each scenario against a second formula, which must be the same for both.
-    return s.pinned.with_values(display | {P.versus: s.versus})
-
-
-def compared(view: View, s: Scenario, result: Result) -> Result:
-    if not result.headlines:
-        return result
-    base = baseline_for(s)
+    base = s.pinned.with_values(display | {P.versus: s.versus})
     differing = list(s.differences(base))
     if not differing:
         pinned = "This scenario is pinned as the baseline. Change anything to compare."
         return replace(result, comparison=pinned)
     before = view.build(base)
-    alike = {
-        place: (now, then)
-        for place, (now, then) in enumerate(zip(result.headlines, before.headlines, strict=False))
-        if (now.unit, now.basis) == (then.unit, then.basis)
-    }
-    pairs = list(alike.values())
-    headlines = [
-        replace(now, change=_change(*alike[i]) if i in alike else "no like figure in the baseline")
-        for i, now in enumerate(result.headlines)
-    ]
+    headlines, pairs = [], []
+    for now, then in zip_longest(result.headlines, before.headlines[: len(result.headlines)]):
+        change = "no like figure in the baseline"
+        if then and (now.unit, now.basis) == (then.unit, then.basis):
+            change = _change(now, then)
+            pairs.append((now, then))
+        headlines.append(replace(now, change=change))
     cautions = dict.fromkeys(result.cautions[key] for key in differing if key in result.cautions)
     other_plan = base.finances.label if P.plan in differing else ""
     described = "; ".join(base.setting(key) for key in differing)
@@ -100,12 +93,8 @@ def _sentence(s: Scenario, base: Scenario, differing: list[Key], pairs: Pairs) -
 
 
 def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str) -> Chart:
-    is_of_plans = chart.tiles or (chart.bars and chart.bars.names)
-    if (
-        is_of_plans
-        or chart.heat
-        or (chart.y.unit, chart.y.basis) != (before.y.unit, before.y.basis)
-    ):
+    has_no_room = chart.tiles or chart.heat or (chart.bars and chart.bars.names)
+    if has_no_room or (chart.y.unit, chart.y.basis) != (before.y.unit, before.y.basis):
         return replace(chart, caption=f"{chart.caption} The baseline is not drawn here.".strip())
     ghosts = []
     if before.bars and chart.bars:
@@ -121,11 +110,8 @@ def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str)
             echo = line.style._replace(dash="dot", width=1.3)
             style = echo if sum(not each.hidden for each in earlier) > 1 else palette.BASELINE
             ghosts.append(Line(label, line.x, line.y, style, name=name, hidden=line.hidden))
-    return replace(
-        chart,
-        lines=[*chart.lines, *ghosts],
-        assumptions=f"{chart.assumptions}. Baseline: {described}",
-    )
+    assumptions = f"{chart.assumptions}. Baseline: {described}"
+    return replace(chart, lines=[*chart.lines, *ghosts], assumptions=assumptions)
 
 
 def _table(pairs: Pairs) -> Table:

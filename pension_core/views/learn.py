@@ -16,12 +16,10 @@ def tours(_: Scenario) -> Result:
     for tour in guides.tours().values():
         plan = plan_in(tour.steps[0].query)
         about = f"The argument of {tour.paper}. It changes the plan to {plan}."
-        blocks.append(Prose(tour.name, tour.title, [about], tour.links))
-    return Result(
-        "Five papers on pension policy, each in a few steps",
-        blocks=blocks,
-        sources=list(guides.papers().values()),
-    )
+        links = [tour.link_to(number + 1) for number in range(len(tour.steps))]
+        blocks.append(Prose(tour.name, tour.title, [about], links))
+    answer = "Five papers on pension policy, each in a few steps"
+    return Result(answer, blocks=blocks, sources=list(guides.papers().values()))
 
 
 def _terms(name: str, title: str, terms: Iterable[tuple[str, str]]) -> Table:
@@ -35,12 +33,9 @@ def glossary(_: Scenario) -> Result:
         for topic, terms in guides.glossary_topics().items()
     )
     whole = _terms("glossary", "Every term", guides.glossary().values())
-    return Result(
-        "The field's terms, each in a line or two",
-        blocks=[funding, *folded("benefit-words", benefits), *folded("risk-words", risk)],
-        data_tables=[whole],
-        main_table=whole,
-    )
+    blocks = [funding, *folded("benefit-words", benefits), *folded("risk-words", risk)]
+    answer = "The field's terms, each in a line or two"
+    return Result(answer, blocks=blocks, data_tables=[whole], main_table=whole)
 
 
 TOURS = View("tours", "Tours", "What do the five papers say?", tours)

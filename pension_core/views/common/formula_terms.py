@@ -43,18 +43,13 @@ def terms_blocks(s: Scenario, offers_editor: bool = True) -> list[Block]:
     if formula is None:
         return []
     known = None if s.formula_file else provenance_of(s.formula)
-    rows = [
-        (_LABELS[term], words)
-        + ((GRADES[seen.grade], f"{seen.source} ({seen.date})") if seen else ("Not graded", ""))
-        for term, words in _lines(formula).items()
-        for seen in [known and known.terms[term]]
-    ]
-    names = (
-        ("term", "Term"),
-        ("provision", "As modeled"),
-        ("grade", "Seen in"),
-        ("source", "Source"),
-    )
+    rows = []
+    for term, words in _lines(formula).items():
+        seen = known and known.terms[term]
+        cited = (GRADES[seen.grade], f"{seen.source} ({seen.date})") if seen else ("Not graded", "")
+        rows.append((_LABELS[term], words, *cited))
+    names = {"term": "Term", "provision": "As modeled", "grade": "Seen in", "source": "Source"}
+    headings = [(name, label, Unit.TEXT) for name, label in names.items()]
     hired = f" for those hired from {known.hired_from}" if known and known.hired_from else ""
     remarks = [
         f"Left out: {formula.left_out}." if formula.left_out else "",
@@ -62,7 +57,7 @@ def terms_blocks(s: Scenario, offers_editor: bool = True) -> list[Block]:
         "A language model compiled these terms; check them before you quote them." if known else "",
     ]
     title, caption = f"{formula.name}: terms{hired}", " ".join(filter(None, remarks))
-    table = Table.from_rows("terms", title, [(*x, Unit.TEXT) for x in names], rows, caption=caption)
+    table = Table.from_rows("terms", title, headings, rows, caption=caption)
     editor = Link("Change these terms", "plan-design", write_link(s), "to correct or to try them")
     return [table, *([Prose("editor", links=[editor])] if offers_editor else [])]
 
@@ -116,12 +111,9 @@ def _lines(formula: Formula) -> dict[str, str]:
     benefit = formula.benefit
     pays = f"{rate(benefit.member_rate)} of pay"
     if isinstance(benefit, DefinedContribution):
+        earns = _account(benefit).capitalize()
         vesting = _vested(benefit.vested_share) or years_text(benefit.vesting_years)
-        return {
-            "multiplier": _account(benefit).capitalize(),
-            "vesting": vesting,
-            "member_rate": pays,
-        }
+        return {"multiplier": earns, "vesting": vesting, "member_rate": pays}
     earns, vesting = _earns(benefit), years_text(benefit.vesting_years)
     if account := benefit.account:
         earns += f"; also {_account(account)}"
@@ -169,21 +161,17 @@ def _earns(benefit: FinalAverageSalary | CashBalance) -> str:
         (benefit.multiplier_at_service, "by total service"),
         (benefit.multiplier_by_service, "by year of service"),
     )
-    rates = [f"{_span(each)} ({words})" for each, words in schedules if each]
+    rates = " or ".join(f"{_span(each)} ({words})" for each, words in schedules if each)
     floor = ", or what contributions buy if that is more" if benefit.money_purchase else ""
-    return (
-        f"{' or '.join(rates) or rate(benefit.multiplier or 0)} of final average pay a year{floor}"
-    )
+    return f"{rates or rate(benefit.multiplier or 0)} of final average pay a year{floor}"
 
 
 def _rule(rule: Rule) -> str:
-    service = rule.service and years_text(rule.service)
-    words = " with ".join(filter(None, [f"{rule.age:g}" if rule.age else "", service or ""]))
+    service = years_text(rule.service) if rule.service else ""
+    words = " with ".join(filter(None, [f"{rule.age:g}" if rule.age else "", service]))
     if rule.age_plus_service:
         words = " and ".join(filter(None, [words, f"the rule of {rule.age_plus_service}"]))
-    return words + (
-        f", less {rate(rule.reduction_per_year or 0)} a year" if rule.reduction_per_year else ""
-    )
+    return f"{words}, less {rate(cut)} a year" if (cut := rule.reduction_per_year) else words
 
 
 def _cola(benefit: PensionTerms) -> str:
@@ -203,12 +191,10 @@ def _cola(benefit: PensionTerms) -> str:
 
 
 def _other(benefit: FinalAverageSalary | CashBalance) -> str:
-    parts = [f"refunds earn {rate(benefit.refund_interest)}"]
-    parts[0] += f", with a {rate(benefit.refund_match)} match" if benefit.refund_match else ""
+    match = f", with a {rate(benefit.refund_match)} match" if benefit.refund_match else ""
+    parts = [f"refunds earn {rate(benefit.refund_interest)}{match}"]
     if isinstance(benefit, FinalAverageSalary):
         parts.insert(0, f"pay is averaged over {years_text(benefit.final_average_years)}")
-        parts += (
-            [f"capped at {rate(benefit.benefit_cap or 0)} of it"] if benefit.benefit_cap else []
-        )
-    parts += [f"pay counts up to {dollars(benefit.pay_cap or 0)}"] if benefit.pay_cap else []
+        parts += [f"capped at {rate(benefit.benefit_cap)} of it"] if benefit.benefit_cap else []
+    parts += [f"pay counts up to {dollars(benefit.pay_cap)}"] if benefit.pay_cap else []
     return wording.capitalized("; ".join(parts))

@@ -28,10 +28,6 @@ _HORIZONS_AGREE = (
 )
 
 
-def yardstick(subsidies: Subsidies) -> str:
-    return "Average normal cost" if subsidies.asked == "planned" else "Contribution rate"
-
-
 def less_than(subsidies: Subsidies) -> str:
     share = whole_percent(subsidies.spread.loser_share)
     what = "is paid in for them" if subsidies.is_charged else "the average"
@@ -50,14 +46,10 @@ def remark(s: Scenario, subsidies: Subsidies) -> str:
             f"({rate(s.actual_return)}): any other rate would mislabel what passes between "
             "generations."
         )
-    return (
-        (
-            "The average is what would be paid in if the plan budgeted on "
-            f"{rate(subsidies.valued_at)}, not on {rate(s.assumed_return)}."
-        )
-        if not subsidies.is_charged
-        else ""
-    )
+    if subsidies.is_charged:
+        return ""
+    rates = f"{rate(subsidies.valued_at)}, not on {rate(s.assumed_return)}"
+    return f"The average is what would be paid in if the plan budgeted on {rates}."
 
 
 def credit(s: Scenario, subsidies: Subsidies, figure: int | None = None) -> credits.Credit:

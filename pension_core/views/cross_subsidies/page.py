@@ -43,7 +43,7 @@ def cross_subsidies(s: Scenario) -> Result:
     costs, *at_other_rates, in_the_end = paper_figures(s, booked, *ends)
     horizons = horizons_table(s, by_horizon, pay_go)
     blocks: tuple[Block, ...] = (
-        replace(fan, title=f"The marked member {wording.by_sign(gain, *_gains(gain))}"),
+        replace(fan, title=f"The marked member {_fares(gain)}"),
         winners_map(s, chosen),
         costs,
         _one_career(s, chosen, cost, gain),
@@ -71,20 +71,21 @@ def cross_subsidies(s: Scenario) -> Result:
     )
 
 
-def _gains(gain: float) -> tuple[str, str, str]:
+def _fares(gain: float) -> str:
     size = f"{percent(abs(gain))} of pay"
-    return f"gains {size} from others", f"gives up {size} to others", "breaks even"
+    gains, loses = f"gains {size} from others", f"gives up {size} to others"
+    return wording.by_sign(gain, gains, loses, "breaks even")
 
 
 def _headlines(chosen: Subsidies) -> list[Headline]:
-    spread, of_pay = chosen.spread, (Unit.SIGNED_PERCENT, "of pay a year, on average")
+    spread, losers = chosen.spread, chosen.spread.loser_share
+    of_pay = Unit.SIGNED_PERCENT, "of pay a year, on average"
+    label = "Average normal cost" if chosen.asked == "planned" else "Contribution rate"
     paid = chosen.contribution, Unit.PERCENT, "of pay, modeled for new hires", "normal_cost"
     pay = f"with {whole_percent(spread.loser_earnings_share)} of the pay"
     return [
-        Headline(members.yardstick(chosen), *paid, basis=chosen.is_charged),
-        Headline(
-            "New hires who get less", spread.loser_share, Unit.WHOLE_PERCENT, pay, "cross_subsidy"
-        ),
+        Headline(label, *paid, basis=chosen.is_charged),
+        Headline("New hires who get less", losers, Unit.WHOLE_PERCENT, pay, "cross_subsidy"),
         Headline("Cross-subsidy if they get less", spread.loser_average, *of_pay),
         Headline("Cross-subsidy if they get more", spread.winner_average, *of_pay),
     ]
@@ -116,7 +117,7 @@ def _one_career(s: Scenario, chosen: Subsidies, cost: float, gain: float) -> Pro
         f"A member hired at {s.entry_age} who exits at {s.exit_age} takes {takes}. That is worth "
         f"{percent(cost)} of pay, while {percent(chosen.contribution)} is "
         f"{'paid in' if chosen.is_charged else 'the average'}, so the member "
-        f"{wording.by_sign(gain, *_gains(gain))}.{switch}"
+        f"{_fares(gain)}.{switch}"
     )
     return Prose("one_career", "One member's career", [story])
 
@@ -134,13 +135,13 @@ def _panels(s: Scenario) -> list[Panel]:
     ]
 
 
-_IN_GRAY = ("cross_subsidy_fan",), "Plan's own"
 VIEW = View(
     "cross-subsidies",
     "Cross-subsidies",
     "Who pays for whom?",
     cross_subsidies,
     _panels,
-    *_IN_GRAY,
+    gray_charts=("cross_subsidy_fan",),
+    gray_label="Plan's own",
     trust_line="career-cost",
 )

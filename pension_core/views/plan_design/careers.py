@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from pension_core.analysis.careers import career, drawn_range
-from pension_core.analysis.formula_pair import Pair, Side, replacement_and_worth, statistics
+from pension_core.analysis.formula_pair import Pair, Side, replacement_and_worth
+from pension_core.analysis.subsidies import around_average
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Axis, Chart, Line, Mark, with_level, with_zero
 from pension_core.results.table import Table
@@ -42,19 +43,14 @@ def gain_chart(s: Scenario, pair: Pair) -> Chart:
 def cost_charts(s: Scenario, pair: Pair) -> list[Chart]:
     ranges, charts = [drawn_range(side.booked) for side in pair.sides], []
     same_axis = replace(members.COST_AXIS, covers=(0, round_up(max(map(max, ranges)))))
-    subtitle = members.COST_SUBTITLE
+    subtitle, axes = members.COST_SUBTITLE, (career_axis(s), same_axis)
     for side, (lowest, highest) in zip(pair.sides, ranges, strict=True):
         title = f"{side.name}: {whole_percent(lowest)} to {whole_percent(highest)} of pay"
         lines = members.entry_lines(side.careers, side.booked.cost_rate, s.career_axis)
         average = side.booked.normal_cost
         lines = with_level(lines, f"Average: {percent(average)}", average)
-        parts = (
-            career_axis(s),
-            same_axis,
-            *credit(s, pair, of=side, figure="Figures 2 and 3"),
-            lines,
-        )
-        charts.append(Chart(f"{side.role}_costs", title, subtitle, *parts))
+        small_print = credit(s, pair, of=side, figure="Figures 2 and 3")
+        charts.append(Chart(f"{side.role}_costs", title, subtitle, *axes, *small_print, lines))
     return charts
 
 
@@ -86,32 +82,33 @@ def member_charts(s: Scenario, pair: Pair) -> list[Chart]:
         caption="Accounts are turned wholly into a pension. A later pension looks larger, because "
         "final pay is not raised for inflation in the meantime. A refund may be worth more.",
     )
-    title = (
-        f"By {s.exit_age} the benefit is worth {years[0]:.1f} years of pay, against {years[1]:.1f}"
-    )
+    own, versus = years
+    title = f"By {s.exit_age} the benefit is worth {own:.1f} years of pay, against {versus:.1f}"
     subtitle = f"Value at exit for a member hired at {s.entry_age}, in years of final pay"
     parts = career_axis(s), Axis("Years of final pay", Unit.NUMBER, (0, 6)), *credit(s, pair)
-    marks = [Mark(*leaves, years[0])]
+    marks = [Mark(*leaves, own)]
     return [replacement, Chart("build_up", title, subtitle, *parts, worth, marks=marks)]
 
 
 def _statistics(side: Side) -> shared.Measures:
-    found = statistics(side)
+    spread, average = around_average(side.booked), side.booked.normal_cost
+    lowest, highest = drawn_range(side.booked)
+    largest_loss, largest_gain = drawn_range(side.booked, less=average)
     return [
-        ("Normal cost", side.booked.normal_cost),
+        ("Normal cost", average),
         ("Paid by members", side.formula.benefit.members_pay),
         ("Paid by employers", side.employer_cost),
-        ("Lowest-cost career drawn", found.lowest),
-        ("Highest-cost career drawn", found.highest),
-        ("Largest loss drawn", found.largest_loss),
-        ("Largest gain drawn", found.largest_gain),
-        ("New hires who get less than the average", found.spread.loser_share),
-        ("Their share of all pay", found.spread.loser_earnings_share),
-        ("Their average loss", found.spread.loser_average),
-        ("The others' average gain", found.spread.winner_average),
-        ("What employers fund for those who get less", found.funded_for_losers),
-        ("And for the others", found.funded_for_winners),
-        ("Redistributed among members", found.spread.redistribution),
+        ("Lowest-cost career drawn", lowest),
+        ("Highest-cost career drawn", highest),
+        ("Largest loss drawn", largest_loss),
+        ("Largest gain drawn", largest_gain),
+        ("New hires who get less than the average", spread.loser_share),
+        ("Their share of all pay", spread.loser_earnings_share),
+        ("Their average loss", spread.loser_average),
+        ("The others' average gain", spread.winner_average),
+        ("What employers fund for those who get less", side.funded_for(spread.loser_average)),
+        ("And for the others", side.funded_for(spread.winner_average)),
+        ("Redistributed among members", spread.redistribution),
     ]
 
 
@@ -124,9 +121,7 @@ def statistics_table(pair: Pair) -> Table:
         )
         if average is not None
     )
-    caption = (
-        f"After Costrell (2020), Table 1. With {pair.own.name} in place of {pair.versus.name}, "
-    )
-    caption += f"{averages or 'nobody gains or loses'}."
-    title = "The two formulas in figures"
-    return shared.side_by_side(pair, "formula_statistics", title, _statistics, caption)
+    switching = f"With {pair.own.name} in place of {pair.versus.name}"
+    caption = f"After Costrell (2020), Table 1. {switching}, {averages or 'nobody gains or loses'}."
+    title, both = "The two formulas in figures", [_statistics(side) for side in pair.sides]
+    return shared.side_by_side(pair, "formula_statistics", title, both, caption)

@@ -1,6 +1,6 @@
 """Cost on and off the books."""
 
-from pension_core.analysis.formula_pair import Pair, Side, costs_by_return
+from pension_core.analysis.formula_pair import Pair, costs_by_return
 from pension_core.results.axes import round_up
 from pension_core.results.chart import Axis, Chart, Line, Mark, with_level
 from pension_core.results.table import Table
@@ -56,18 +56,19 @@ def guarantee_charts(s: Scenario, pair: Pair) -> list[Chart]:
 
 
 def books_table(s: Scenario, pair: Pair) -> Table:
-    def rows(side: Side) -> shared.Measures:
-        low = rate(s.low_risk_rate)
-        return [
+    low = rate(s.low_risk_rate)
+    both: list[shared.Measures] = [
+        [
             (f"On the books, at {rate(s.assumed_return)}", side.booked.normal_cost),
             (f"The same benefits, valued at {low}", side.costs.rediscounted.normal_cost),
             (f"Guaranteed benefits only, valued at {low}", side.costs.guaranteed.normal_cost),
             ("Value of the guarantee, off the books", side.costs.value),
             ("Redistributed among members by the guarantee", side.guarantee_redistribution),
         ]
-
+        for side in pair.sides
+    ]
     title = "Cost on and off the books"
     caption = (
         "After Costrell (2020), Table 3, in % of pay. The guarantee is row three less row one."
     )
-    return shared.side_by_side(pair, "on_and_off_the_books", title, rows, caption)
+    return shared.side_by_side(pair, "on_and_off_the_books", title, both, caption)

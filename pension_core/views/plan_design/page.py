@@ -2,7 +2,6 @@
 
 from pension_core.analysis.formula_pair import Pair, accounts_in, edit_effects, pair_of
 from pension_core.benefits.formula import CashBalance
-from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Headline, Result, folded
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
@@ -33,10 +32,10 @@ def plan_design(s: Scenario) -> Result:
         "member_gain": s.member.pick(own.careers, pair.gain),
         **dict.fromkeys([*_STEPS, "simulated_interest_credit"]),
     }
-    account_charts: list[Chart] = []
+    account_charts = []
     if accounts := accounts_in(pair, s.actual_return, s.volatility):
         charts = cash_balance.waterfall, cash_balance.sticker_chart, cash_balance.dividend_chart
-        account_charts += filter(None, (chart(s, pair, accounts) for chart in charts))
+        account_charts = [chart(s, pair, accounts) for chart in charts]
         if accounts.side is own:
             figures |= zip(_STEPS, (step.normal_cost for step in accounts.steps), strict=False)
             figures["simulated_interest_credit"] = accounts.median_credit
@@ -46,18 +45,13 @@ def plan_design(s: Scenario) -> Result:
         guarantees.books_chart(s, pair),
         statistics := careers.statistics_table(pair),
         *folded("one-member", *careers.member_charts(s, pair)),
-        *folded(
-            "guarantee", *guarantees.guarantee_charts(s, pair), guarantees.books_table(s, pair)
-        ),
+        *folded("guarantee", *guarantees.guarantee_charts(s, pair)),
+        *folded("guarantee", guarantees.books_table(s, pair)),
         *folded("cash-balance", *account_charts),
         *folded("terms", *formula_terms.terms_blocks(s, offers_editor=False)),
     )
-    hints = {
-        key: f"Points of pay: total {_signed(total)}, employers {_signed(employers)}"
-        for key, (total, employers) in edit_effects(
-            s.unedited_formula, s.edits, s.assumed_return
-        ).items()
-    }
+    effects = edit_effects(s.unedited_formula, s.edits, s.assumed_return)
+    hints = {key: _hint(*effect) for key, effect in effects.items()}
     return Result(
         f"{own.name} costs {percent(own.booked.normal_cost)} of pay; {versus.name}, "
         f"{percent(versus.booked.normal_cost)}",
@@ -108,12 +102,12 @@ def _notes(s: Scenario, pair: Pair) -> list[str]:
             else "Members alone pay for this formula, so the accounts get nothing from employers."
         )
     stated = (formula_terms.beside_stated(side.formula) for side in pair.sides)
-    notes += [note for note in stated if note and note != formula_terms.beside_reported(s)]
-    return notes
+    return notes + [note for note in stated if note and note != formula_terms.beside_reported(s)]
 
 
-def _signed(share: float) -> str:
-    return Unit.NUMBER.show_change(round(share * 100, 2))
+def _hint(*changes: float) -> str:
+    total, employers = (Unit.NUMBER.show_change(round(each * 100, 2)) for each in changes)
+    return f"Points of pay: total {total}, employers {employers}"
 
 
 def _panels(s: Scenario) -> list[Panel]:
@@ -133,11 +127,5 @@ def _panels(s: Scenario) -> list[Panel]:
     ]
 
 
-VIEW = View(
-    "plan-design",
-    "Plan design",
-    "What would a different formula cost?",
-    plan_design,
-    _panels,
-    trust_line="normal-cost",
-)
+_QUESTION = "What would a different formula cost?"
+VIEW = View("plan-design", "Plan design", _QUESTION, plan_design, _panels, trust_line="normal-cost")

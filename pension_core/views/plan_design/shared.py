@@ -1,7 +1,5 @@
 """What the charts and tables of the two formulas have in common."""
 
-from collections.abc import Callable
-
 from pension_core.analysis.formula_pair import Pair, Side
 from pension_core.results import palette
 from pension_core.results.chart import Axis
@@ -41,10 +39,8 @@ def credit(
     return credits.for_formula(s, paper, P.assumed_return, *keys, also=against)
 
 
-def side_by_side(
-    pair: Pair, name: str, title: str, of: Callable[[Side], Measures], caption: str
-) -> Table:
+def side_by_side(pair: Pair, name: str, title: str, both: list[Measures], caption: str) -> Table:
     headings = [("measure", "Measure", Unit.TEXT)]
     headings += [(side.role, side.name, Unit.PERCENT) for side in pair.sides]
-    rows = [(*own, versus) for own, (_, versus) in zip(*map(of, pair.sides), strict=True)]
+    rows = [(*own, versus) for own, (_, versus) in zip(*both, strict=True)]
     return Table.from_rows(name, title, headings, rows, caption=caption)

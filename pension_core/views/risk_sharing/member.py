@@ -20,9 +20,8 @@ _AGE = Axis("Age", name="her_age")
 
 def _credit(s: Scenario, about: str, *keys: Key, also: str = "", data: str = "") -> Credit:
     source = f"Our model, after {SHARING_PAPER}." + (f" Data: {data}." if data else "")
-    return Credit(
-        assumed(s, "", *keys, also=also), source, f"{about}. Modeled after {SHARING_PAPER}."
-    )
+    line = f"{about}. Modeled after {SHARING_PAPER}."
+    return Credit(assumed(s, "", *keys, also=also), source, line)
 
 
 def retiree_charts(s: Scenario, now: Linking, retiree: Retiree) -> list[Chart]:
@@ -75,9 +74,9 @@ def worker_chart(s: Scenario, worker: Worker) -> Chart:
 
 
 def wisconsin_chart(s: Scenario) -> Chart:
-    (linked, paid) = wisconsin_replay(Annuity(s.hurdle, s.floor, True), s.retired_in)
+    linked, paid = wisconsin_replay(Annuity(s.hurdle, s.floor, True), s.retired_in)
     data = reference("risk_sharing")["wisconsin"]["source"]
-    really = Line("Wisconsin paid", *paid, palette.REPORTED)
+    ours = Line("Linked, as modeled", *linked, palette.MAIN, True, True, "linked_as_modelled")
     return Chart(
         "wisconsin_replay",
         f"Since {s.retired_in}, a linked pension grew {linked.y[-1]:.1f} times; Wisconsin's, "
@@ -86,10 +85,7 @@ def wisconsin_chart(s: Scenario) -> Chart:
         Axis("Year"),
         Axis("Times the first payment, before inflation", Unit.NUMBER, (0, 2)),
         *_credit(s, "On Wisconsin's returns", P.hurdle, P.floor, data=data),
-        [
-            Line("Linked, as modeled", *linked, palette.MAIN, True, True, "linked_as_modelled"),
-            really,
-        ],
+        [ours, Line("Wisconsin paid", *paid, palette.REPORTED)],
         caption="They differ because Wisconsin smooths returns over five years, and because its "
         "retirees insure one another: those above the floor take the cuts of those on it.",
     )

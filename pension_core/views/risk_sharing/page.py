@@ -62,14 +62,14 @@ def risk_sharing(s: Scenario) -> Result:
     }
     buying_power, cuts = member.retiree_charts(s, now, retiree)
     liabilities = taxpayer.measures_table(s, now, reform)
-    equivalents = taxpayer.equivalents_table(s, reform)
+    designs = taxpayer.equivalents_table(s, reform), taxpayer.annuities_table(now)
     blocks: tuple[Block, ...] = (
         *taxpayer.hurdle_charts(s, now, reform),
         buying_power,
         member.worker_chart(s, worker),
         *folded("savings", liabilities, taxpayer.demands_table(s, now, reform)),
         *folded("retiree", cuts, member.wisconsin_chart(s)),
-        *folded("designs", *equivalents, taxpayer.annuities_table(now), member.who_bears_table()),
+        *folded("designs", *designs, member.who_bears_table()),
     )
     taken_as = f"Empty, so it is taken as inflation ({rate(s.inflation)})."
     return Result(

@@ -1,10 +1,13 @@
 """What a linked annuity saves the sponsor."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from pension_core.analysis.pensioner import annuity_values
 from pension_core.analysis.sponsor import Linking, Reformed
 from pension_core.numeric import Series
 from pension_core.results import palette
-from pension_core.results.chart import Axis, Band, Chart, Line, Mark, gap, with_level
+from pension_core.results.chart import Axis, Chart, Line, Mark, gap, with_level
 from pension_core.results.table import Table
 from pension_core.risk_sharing.annuities import RETIREMENT_AGE
 from pension_core.risk_sharing.reform import SOCIAL_SECURITY_RATE
@@ -42,19 +45,19 @@ def _credit(s: Scenario, also: str, *more: Key) -> credits.Credit:
     return credits.Credit(assumptions, source, line)
 
 
+def _drawn(s: Scenario, chart: Chart, curves: Sequence[Series], old: float, new: float) -> Chart:
+    """With no floor and with one, against today's benefits; the reader's saving is shaded."""
+    bare = Line("No floor", *curves[0], palette.MAIN, compared=not s.floor)
+    floored = Line("With a floor", *curves[1], palette.SECOND, compared=s.floor)
+    lines = with_level([bare, floored], unlinked(s), old, palette.AS_IT_IS)
+    chosen, mark = floored if s.floor else bare, Mark(chart.y.unit.show(new), s.hurdle, new)
+    saving = gap(chosen.x, chosen.y, lines[-1].y, chosen.style.color)
+    return replace(chart, lines=lines, marks=[mark], shading=[saving])
+
+
 def hurdle_charts(s: Scenario, now: Linking, reform: Reformed) -> list[Chart]:
-    def lines(bare: Series, floored: Series, today: float) -> list[Line]:
-        without = Line("No floor", *bare, palette.MAIN, compared=not s.floor)
-        with_one = Line("With a floor", *floored, palette.SECOND, compared=s.floor)
-        return with_level([without, with_one], unlinked(s), today, palette.AS_IT_IS)
-
-    def saving(bare: Series, floored: Series, today: float) -> list[Band]:
-        hurdles, chosen = floored if s.floor else bare
-        style = palette.SECOND if s.floor else palette.MAIN
-        return [gap(hurdles, chosen, chosen * 0 + today, style.color)]
-
     owed, demanded = zip(now.by_hurdle(floor=False), now.by_hurdle(floor=True), strict=True)
-    before, after, sponsor = now.before.abo, reform.after.abo, now.sponsor
+    before, after = now.before.abo, reform.after.abo
     liability = Chart(
         "liability_by_hurdle",
         f"The liability goes from {dollars(before)} to {dollars(after)}",
@@ -62,31 +65,24 @@ def hurdle_charts(s: Scenario, now: Linking, reform: Reformed) -> list[Chart]:
         _HURDLE_AXIS,
         Axis("Liability, dollars", Unit.DOLLARS, (0, before * 1.25)),
         *_credit(s, cola_words(now)),
-        lines(owed[0], owed[1], before),
-        marks=[Mark(dollars(after), s.hurdle, after)],
         caption=f"At this hurdle the floor costs {dollars(reform.floor_cost)}.",
-        shading=saving(owed[0], owed[1], before),
     )
     unit, of, label = Unit.DOLLARS, "a year", "dollars"
     if now.payroll:
         unit, of, label = Unit.PERCENT, "of payroll", "% of payroll"
     old, new = now.demand_drawn(now.before), now.demand_drawn(reform.after)
-    start = (
-        f"assets of {dollars(sponsor.assets)} and contributions of {dollars(sponsor.contributions)}"
-    )
+    assets, paid = dollars(now.sponsor.assets), dollars(now.sponsor.contributions)
+    against = f"{cola_words(now)}; from assets of {assets} and contributions of {paid} a year"
     demand = Chart(
         "demand_by_hurdle",
         f"The increase needed goes from {unit.show(old)} to {unit.show(new)} {of}",
         f"Extra contributions to fund the market value in {s.shown(P.amortization_years)}, {label}",
         _HURDLE_AXIS,
         Axis(f"Increase needed, {label}", unit),
-        *_credit(s, f"{cola_words(now)}; from {start} a year", P.payroll_growth, P.wage_risk),
-        lines(demanded[0], demanded[1], old),
-        marks=[Mark(unit.show(new), s.hurdle, new)],
+        *_credit(s, against, P.payroll_growth, P.wage_risk),
         caption="Below zero, present contributions are more than enough.",
-        shading=saving(demanded[0], demanded[1], old),
     )
-    return [liability, demand]
+    return [_drawn(s, liability, owed, before, after), _drawn(s, demand, demanded, old, new)]
 
 
 def measures_table(s: Scenario, now: Linking, reform: Reformed) -> Table:
@@ -125,10 +121,10 @@ def demands_table(s: Scenario, now: Linking, reform: Reformed) -> Table:
     return Table.from_rows("revenue_demands", title, headings, rows, caption=caption, marked=marked)
 
 
-def equivalents_table(s: Scenario, reform: Reformed) -> list[Table]:
+def equivalents_table(s: Scenario, reform: Reformed) -> Table | None:
     saving, dc_rate, outside = reform.member_rise, reform.dc_rate, 1 - s.finances.in_social_security
     if saving is None or dc_rate is None:
-        return []
+        return None
     headings = [
         ("reform", "Reform", Unit.TEXT),
         ("term", "Its key term", Unit.TEXT),
@@ -149,7 +145,7 @@ def equivalents_table(s: Scenario, reform: Reformed) -> list[Table]:
     caption += " A rate below zero means that no freeze saves as much." if dc_rate < 0 else ""
     verb = "save" if saving >= 0 else "cost"
     title = f"Three reforms that each {verb} taxpayers {percent(abs(saving))} of payroll"
-    return [Table.from_rows("equivalent_reforms", title, headings, rows, caption=caption)]
+    return Table.from_rows("equivalent_reforms", title, headings, rows, caption=caption)
 
 
 def annuities_table(now: Linking) -> Table:
