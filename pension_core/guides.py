@@ -38,10 +38,6 @@ class Tour:
         query = f"{step.query}&tour={self.name}&step={number}"
         return Link(step.label, step.view, query, is_a_detour=True)
 
-    @property
-    def links(self) -> list[Link]:
-        return [self.link_to(number + 1) for number in range(len(self.steps))]
-
 
 @dataclass(frozen=True)
 class Preset:
@@ -72,12 +68,11 @@ def papers() -> dict[str, str]:
 
 @cache
 def tours() -> dict[str, Tour]:
-    return {
-        name: Tour(
-            name, tour["title"], tour["paper"], tuple(Step(**step) for step in tour["steps"])
-        )
-        for name, tour in reference("guides")["tours"].items()
-    }
+    found = {}
+    for name, tour in reference("guides")["tours"].items():
+        steps = tuple(Step(**step) for step in tour["steps"])
+        found[name] = Tour(name, tour["title"], tour["paper"], steps)
+    return found
 
 
 def presets(view: str) -> list[Preset]:

@@ -57,9 +57,8 @@ def closed_flows(
     accrued = census.accrued_by(usual, rate) * carry(rate, reported.timing)
 
     def working(growth: float) -> float:
-        return float(
-            np.prod(_workforce(reported.payroll, careers, growth, newest), axis=0) @ accrued
-        )
+        hired, richness = _workforce(reported.payroll, careers, growth, newest)
+        return float((hired * richness) @ accrued)
 
     growth, recurring = constants.members_growth, reported.benefits - reported.one_time_benefits
     refunds = float(_workforce(reported.payroll, careers, growth, newest)[0] @ usual.cash)

@@ -16,6 +16,7 @@ from pension_core.plans.store import imported_plans
 
 _IMPORTED_ID = re.compile(r"ppd-(\d{1,6})-(\d{4})", re.ASCII)
 _HISTORY = TypeAdapter(tuple[PastYear, ...])
+_KNOWN_OF_EVERY_YEAR = ("formula", "already_linked", "market_assets_overstated", "also_teachers")
 CUSTOM = "custom"
 CUSTOM_TOTALS = ("assets", "liability", "payroll", "benefits", "normal_cost", "assumed_return")
 
@@ -99,7 +100,8 @@ def find_plan(name: str) -> Plan:
 
 def imported_plan(ppd_id: str, year: int, entry: dict[str, Any]) -> Plan:
     shared = {name: entry[name] for name in ("name", "state", "level", "teachers")}
-    known = known_by_ppd_id().get(int(ppd_id))
+    if known := known_by_ppd_id().get(int(ppd_id)):
+        shared |= {name: getattr(known, name) for name in _KNOWN_OF_EVERY_YEAR}
     law, figures = _law(int(ppd_id), year), entry["years"][str(year)]
     if law and year in law.periods:
         figures = figures | {"reported_period": law.periods[year]}
@@ -107,11 +109,7 @@ def imported_plan(ppd_id: str, year: int, entry: dict[str, Any]) -> Plan:
         id=f"ppd-{ppd_id}-{year}",
         year=year,
         source=f"Public Plans Data (CRR, MissionSquare, NASRA, GFOA), fiscal {year}",
-        formula=known.formula if known else None,
-        already_linked=bool(known and known.already_linked),
-        market_assets_overstated=bool(known and known.market_assets_overstated),
         ppd_id=int(ppd_id),
-        also_teachers=bool(known and known.also_teachers),
         law=law,
         history=tuple(past for past in entry["history"] if past[0] < year),
         **shared,
@@ -121,8 +119,8 @@ def imported_plan(ppd_id: str, year: int, entry: dict[str, Any]) -> Plan:
 
 def listings() -> list[Listing]:
     """The built-in plans, then the latest year of each imported plan."""
-    built_in = [Listing(plan.id, plan.label) for plan in built_in_plans().values()]
-    latest = ((key, entry["name"], max(entry["years"])) for key, entry in imported_plans().items())
-    return built_in + [
-        Listing(f"ppd-{key}-{year}", f"{name}, {year}") for key, name, year in latest
-    ]
+    found = [Listing(plan.id, plan.label) for plan in built_in_plans().values()]
+    for key, entry in imported_plans().items():
+        year = max(entry["years"])
+        found.append(Listing(f"ppd-{key}-{year}", f"{entry['name']}, {year}"))
+    return found

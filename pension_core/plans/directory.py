@@ -36,21 +36,19 @@ def directory() -> list[Entry]:
     for key, each in imported_plans().items():
         words = _search_words(each["name"], each["state"], each["teachers"])
         years = {int(year): f"ppd-{key}-{year}" for year in each["years"]}
-        found[key] = Entry(each["name"], each["state"], years, f"{words} {each['full_name']}")
+        found[key] = _entry(each["name"], each["state"], years, f"{words} {each['full_name']}")
     for plan in built_in_plans().values():
         key = str(plan.ppd_id or plan.name)
         known = found.get(key, Entry("", "", {}, ""))
         words = _search_words(plan.name, plan.state, plan.teachers or plan.also_teachers)
         words += f" {plan.aliases} {'' if plan.teachers else 'Employees'} {known.search_text}"
-        found[key] = Entry(plan.name, plan.state, known.years | {plan.year: plan.id}, words)
-    entries = (
-        each._replace(
-            years=dict(sorted(each.years.items(), reverse=True)),
-            search_text=" ".join(dict.fromkeys(each.search_text.split())),
-        )
-        for each in found.values()
-    )
-    return sorted(entries, key=lambda x: (state_name(x.state), _is_only_imported(x), x.name))
+        found[key] = _entry(plan.name, plan.state, known.years | {plan.year: plan.id}, words)
+    return sorted(found.values(), key=lambda x: (state_name(x.state), _is_only_imported(x), x.name))
+
+
+def _entry(name: str, state: str, years: dict[int, str], words: str) -> Entry:
+    newest_first = dict(sorted(years.items(), reverse=True))
+    return Entry(name, state, newest_first, " ".join(dict.fromkeys(words.split())))
 
 
 def _is_only_imported(entry: Entry) -> bool:

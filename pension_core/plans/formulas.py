@@ -1,7 +1,7 @@
 """The built-in formulas, and where each of their terms comes from."""
 
 from functools import cache
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, get_args
 
 from pension_core.benefits.formula import Formula
 from pension_core.data_files import read_folder, reference
@@ -36,24 +36,18 @@ class Provenance(Record):
         return {name: each for name, each in self if isinstance(each, Evidence)}
 
 
-class BuiltIn(NamedTuple):
-    formula: Formula
-    provenance: Provenance | None
-
-
-def _built_in(_: str, data: dict[str, Any]) -> BuiltIn:
-    evidence = data.get("evidence")
-    return BuiltIn(formula_from(data), Provenance.model_validate(evidence) if evidence else None)
-
-
 @cache
-def _built_ins() -> dict[str, BuiltIn]:
-    return read_folder("formulas", _built_in)
+def _built_ins() -> dict[str, tuple[Formula, Provenance | None]]:
+    def read(_: str, data: dict[str, Any]) -> tuple[Formula, Provenance | None]:
+        evidence = data.get("evidence")
+        return formula_from(data), Provenance.model_validate(evidence) if evidence else None
+
+    return read_folder("formulas", read)
 
 
 @cache
 def built_in_formulas() -> dict[str, Formula]:
-    return {name: each.formula for name, each in _built_ins().items()}
+    return {name: formula for name, (formula, _) in _built_ins().items()}
 
 
 def example_formulas() -> dict[str, Formula]:
@@ -67,11 +61,11 @@ def stands_for_present_members(name: str | None) -> bool:
 
 
 def provenance_of(name: str | None) -> Provenance | None:
-    return _built_ins()[name].provenance if name else None
+    return _built_ins()[name][1] if name else None
 
 
 def terms_by_grade() -> dict[Grade, int]:
     """Over all formulas' multiplier, vesting, retirement ages, member rate and COLA."""
-    known = (each.provenance for each in _built_ins().values() if each.provenance)
+    known = filter(None, map(provenance_of, built_in_formulas()))
     grades = [seen.grade for each in known for term, seen in each.terms.items() if term != "other"]
     return {grade: grades.count(grade) for grade in get_args(Grade)}

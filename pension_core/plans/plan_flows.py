@@ -50,9 +50,8 @@ def cash_flows_of(
 def careers_of_members(formula: Formula | None, rate: float) -> tuple[Cohort, Cohort | None]:
     """With no COLA, and under their own formula if it is known."""
     typical = [built_in_formulas()[name] for name in reference("members")["typical_formulas"]]
-    flat = (
-        with_terms(each.pension_alone, cola=0.0) for each in ([formula] if formula else typical)
-    )
+    formulas = [formula] if formula else typical
+    flat = (with_terms(each.pension_alone, cola=0.0) for each in formulas)
     # At a very high rate every member would take her refund, and there would be no retirees.
     careers = mean_cohort([cohort_under(each, min(rate, _HIGHEST_RATE)) for each in flat], rate)
     return careers, cohort_under(formula.pension_alone, rate) if formula else None

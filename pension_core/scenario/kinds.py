@@ -64,10 +64,8 @@ class Number(Kind[Any]):
         units = {"%": " (percent)", "$ million": " (millions of dollars)", "years": " (years)"}
         units["points"] = " (points of payroll)"
         noun = "a whole number" if self.whole else "a number"
-        return (
-            f"{noun} from {self.write(self.low)} to "
-            f"{self.write(self.high)}{units.get(self.unit, '')}"
-        )
+        unit = units.get(self.unit, "")
+        return f"{noun} from {self.write(self.low)} to {self.write(self.high)}{unit}"
 
     def parse(self, text: str) -> float:
         bare = text.replace("\u2212", "-").removesuffix("%").removeprefix("$").strip()
@@ -117,11 +115,11 @@ class Choice(Kind[_Value]):
         return ", ".join(get_close_matches(text[:60], names, 4, 0.5) or names[:: len(names) // 3])
 
     def parse(self, text: str) -> Any:
-        if text.lower() not in self.options and len(self.options) > _MOST_LISTED:
-            raise InputError(f"use one of its names, such as {self._nearest(text.lower())}")
-        if text.lower() not in self.options:
-            raise InputError(f"use {self.allowed}")
-        return text.lower()
+        if (name := text.lower()) in self.options:
+            return name
+        if len(self.options) > _MOST_LISTED:
+            raise InputError(f"use one of its names, such as {self._nearest(name)}")
+        raise InputError(f"use {self.allowed}")
 
     def show(self, value: Any) -> str:
         return self.options[value]
@@ -176,11 +174,9 @@ class Words(Kind[str]):
 class Steps(Kind[Any]):
     """Percents by year, the latest first."""
 
-    @property
-    def allowed(self) -> str:
-        return (
-            f"up to {_MOST_STEPS} pairs of a year and a percent from -100 to 100, as 2020:2,2013:4"
-        )
+    allowed = (
+        f"up to {_MOST_STEPS} pairs of a year and a percent from -100 to 100, as 2020:2,2013:4"
+    )
 
     def parse(self, text: str) -> tuple[tuple[int, float], ...]:
         pairs = [_STEP.fullmatch(part) for part in re.split(r"[,;]", text) if part.strip()]
@@ -201,9 +197,7 @@ class Steps(Kind[Any]):
 
 @dataclass(frozen=True)
 class PlanName(Kind[str]):
-    @property
-    def allowed(self) -> str:
-        return "a built-in plan, custom, or ppd-<id>-<year> once imported"
+    allowed = "a built-in plan, custom, or ppd-<id>-<year> once imported"
 
     def parse(self, text: str) -> str:
         return find_plan(text.lower()).id
@@ -217,10 +211,7 @@ class Packed(Kind[Any]):
     """A loaded file, as the packed text that a link carries."""
 
     read: Callable[[dict[str, Any]], Any]
-
-    @property
-    def allowed(self) -> str:
-        return "written by the page when a file is loaded"
+    allowed = "written by the page when a file is loaded"
 
     def parse(self, text: str) -> str:
         self.read(unpack(text))

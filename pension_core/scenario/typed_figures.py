@@ -73,10 +73,9 @@ def laid_over(plan: Plan, figures: Mapping[Key, Any]) -> Plan:
         changes.setdefault("new_hire_normal_cost", in_proportion)
     if changes.keys() - {"name", "source"}:
         changes["status_quo"] = changes["reported_period"] = None
-    typed = {
-        *changes,
-        *(["contribution_rate", "state_contributions"] if "current_rate" in changes else []),
-    }
+    typed = set(changes)
+    if "current_rate" in changes:
+        typed |= {"contribution_rate", "state_contributions"}
     changes["carried"] = {name: year for name, year in plan.carried.items() if name not in typed}
     year = changes.get("year", plan.year)
     changes["history"] = tuple(each for each in (*plan.history, plan.this_year) if each.year < year)

@@ -94,11 +94,9 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
     singly = entry_lines(subsidies.surface.careers, subsidies.gain)
     lines = with_zero([replace(line, hidden=True) for line in singly], "Breaks even")
     lines.append(Line("Average", ages, average, palette.REPORTED, compared=True))
-    band = Band("Lowest", "Highest", ages, low, high, 0.3, is_signed=True)
-    against = (
-        f"Each career's normal cost less the {percent(subsidies.contribution)} "
-        f"{'paid in' if subsidies.is_charged else 'average'}. The band spans ages at hire."
-    )
+    hired = f"Hired at {youngest}\u2013{oldest}"
+    paid = f"{percent(subsidies.contribution)} {'paid in' if subsidies.is_charged else 'average'}"
+    against = f"Each career's normal cost less the {paid}. The band spans ages at hire."
     small_print = credit(s, subsidies)
     horizon = s.changed(horizon=subsidies.horizon).setting(P.horizon)
     agree = horizons_agree(s.mature, s.discount_rate)
@@ -110,7 +108,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
         Axis("Cross-subsidy, % of pay", Unit.SIGNED_PERCENT, (-0.15, 0.15)),
         *small_print._replace(assumptions=f"{small_print.assumptions}; {horizon}"),
         lines,
-        [replace(band, label=f"Hired at {youngest}\u2013{oldest}")],
+        [Band("Lowest", "Highest", ages, low, high, 0.3, label=hired, is_signed=True)],
         marks=marks,
         caption=f"{against} {_HORIZONS_AGREE if agree else remark(s, subsidies)}",
         switches=(P.horizon,),
