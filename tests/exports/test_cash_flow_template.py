@@ -15,7 +15,7 @@ from pension_core.views.registry import run_view
         "",
         "plan=kpers-2022&payroll_growth=2&assumed_return=5",
         "plan=us-states-2010",
-        "v=2&plan=texas-trs-2024&multiplier=3",
+        "v=2&multiplier=3",
         "plan_name=A billion %25&assets=8&liability=10&payroll=2&benefits=0.6",
     ],
 )
