@@ -40,7 +40,7 @@ and a wait counts from when the reader meant to move. Memory is one worker's res
 
 {server}
 
-## Beside release 1.0
+## Beside release 1.1
 
 Both releases serve their own default plan and policy, in turns, so that a slow spell of the
 machine falls on both.
@@ -94,7 +94,7 @@ def main() -> None:
                 for part in (server.redraws, server.refusals, server.load, server.memory)
                 for row in part()
             ),
-            beside=table(beside.beside_release_1_0()),
+            beside=table(beside.beside_release_1_1()),
             models=table(models.speeds()),
             growth=table(models.growth(ppd)),
         )

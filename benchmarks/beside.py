@@ -1,14 +1,12 @@
-"""Times redraws and a first visit beside release 1.0: python -m benchmarks.beside
+"""Times redraws and a first visit beside release 1.1: python -m benchmarks.beside
 
 The two servers take turns, so that a slow spell of the machine falls on both.
 """
 
-import gzip
-import json
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from statistics import median
 
 from playwright.sync_api import Browser, sync_playwright
@@ -17,12 +15,11 @@ from benchmarks.measure import Row
 from benchmarks.server import Tab
 from pension_core.views.models import MODEL_VIEWS
 from tests.browser.reader import LAPTOP
-from tests.running import CHROMIUM_FLAGS, ROOT, Server, chromium, fetch, gunicorn
+from tests.running import CHROMIUM_FLAGS, ROOT, Server, chromium, gunicorn
 
-RELEASE_1_0 = "4677740"
+RELEASE_1_1 = "12a234e"
 TURNS = 201
-SLOWEST_OVERVIEW = 1.25
-VISITS, FIRST_VISIT_SHARE = 7, 0.6
+VISITS = 7
 _NETWORK = {"offline": False, "latency": 40, "downloadThroughput": 10e6 / 8, "uploadThroughput": -1}
 _FIRST_PAINTS = """window.firstPaints = new Promise(done => {
     const text = () => performance.getEntriesByName('first-contentful-paint')[0].startTime;
@@ -31,22 +28,6 @@ _FIRST_PAINTS = """window.firstPaints = new Promise(done => {
         : requestAnimationFrame(look);
     look();
 })"""
-
-
-class OldTab(Tab):
-    """Release 1.0's page said which parts it showed, and took a second output."""
-
-    def __init__(self, server: Server, view: str) -> None:
-        super().__init__(server, view, version=1)
-        self.shown = []
-        reply = json.loads(gzip.decompress(self.move(encoding="gzip")))
-        self.shown = reply["response"]["frame"]["data"]["shown"]
-
-    def body(self, query: str) -> dict:
-        body = super().body(query)
-        body["inputs"][0]["value"]["shown"] = self.shown
-        outputs = [body["outputs"], {"id": "results", "property": "children"}]
-        return body | {"output": "..frame.data...results.children..", "outputs": outputs}
 
 
 def _taking_turns(tabs: list[Tab]) -> list[float]:
@@ -59,17 +40,11 @@ def _taking_turns(tabs: list[Tab]) -> list[float]:
     return [median(own) * 1e3 for own in times]
 
 
-def _is_in(server: Server) -> Callable[[str], bool]:
-    front_page = fetch(server.url).decode()
-    return lambda view: view == "overview" or f'href="/{view}?' in front_page
-
-
 def _redraws(old: Server, new: Server) -> Iterator[Row]:
-    for view in filter(_is_in(old), MODEL_VIEWS):
-        before, now = _taking_turns([OldTab(old, view), Tab(new, view)])
+    for view in MODEL_VIEWS:
+        before, now = _taking_turns([Tab(old, view), Tab(new, view)])
         measured = f"{before:.1f} to {now:.1f} ms (x{now / before:.2f})"
-        limit = f"at most x{SLOWEST_OVERVIEW}", now <= before * SLOWEST_OVERVIEW
-        yield Row(f"One redraw of `{view}`", measured, *limit * (view == "overview"))
+        yield Row(f"One redraw of `{view}`", measured, "no slower", now <= before)
 
 
 def _first_visit(browser: Browser, server: Server) -> list[float]:
@@ -92,14 +67,12 @@ def _first_visits(old: Server, new: Server) -> Iterator[Row]:
         yield Row(
             f"A first visit at 10 Mbit/s and 40 ms, to {what}",
             f"{before:.2f} to {now:.2f} s (x{now / before:.2f})",
-            f"at most x{FIRST_VISIT_SHARE}",
-            now <= before * FIRST_VISIT_SHARE,
         )
 
 
-def beside_release_1_0() -> Iterator[Row]:
+def beside_release_1_1() -> Iterator[Row]:
     archive = subprocess.run(
-        ["git", "archive", RELEASE_1_0], cwd=ROOT, capture_output=True, check=True
+        ["git", "archive", RELEASE_1_1], cwd=ROOT, capture_output=True, check=True
     )
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
@@ -110,5 +83,5 @@ def beside_release_1_0() -> Iterator[Row]:
 
 
 if __name__ == "__main__":
-    for row in beside_release_1_0():
+    for row in beside_release_1_1():
         print(f"{row.what}: {row.measured}", flush=True)

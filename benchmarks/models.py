@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -28,7 +29,7 @@ def _growth_factors(years: int, paths: int) -> np.ndarray:
 
 def _simulate(years: int = 50, paths: int = 10_000) -> None:
     """With the drawing of its returns, which the dashboard keeps between requests."""
-    simulate(PLAN.books, PLAN.funding_policy(), _growth_factors(years, paths) - 1)
+    simulate(PLAN.current_law, _growth_factors(years, paths) - 1)
 
 
 def speeds() -> Iterator[Row]:
@@ -46,12 +47,12 @@ def speeds() -> Iterator[Row]:
         lambda: run_view("plan-design", f"formula=kpers-3&assumed_return={fresh_rate()}")
     )
     yield under("Both Kansas formulas with all their variants", design, 20, "ms")
-    one_path = milliseconds(lambda: project(PLAN.books, PLAN.funding_policy(), np.full(50, 0.07)))
+    one_path = milliseconds(lambda: project(replace(PLAN.current_law), np.full(50, 0.07)))
     yield under("One 50-year projection", one_path, 2, "ms")
     works = _simulate, partial(_growth_factors, 50, 10_000)  # in turns, to share any slow spell
     paths, draws = np.median([[milliseconds(work, 3) for work in works] for _ in range(15)], axis=0)
     yield under("10,000 paths over 50 years, with draws and percentiles", paths, 40, "ms")
-    yield under("The same, against drawing and exponentiating", paths / draws, 4, "times")
+    yield under("The same, against drawing and exponentiating", paths / draws, 3.5, "times")
     yield under("The same, peak memory", peak_megabytes(_simulate), 100, "MB")
     sharing = milliseconds(lambda: run_view("risk-sharing", f"equity_premium={fresh_rate()}"))
     yield under("The risk-sharing view, with a new simulation", sharing, 50, "ms")

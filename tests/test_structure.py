@@ -2,6 +2,8 @@ import ast
 import re
 import subprocess
 import sys
+from collections import Counter
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -10,8 +12,8 @@ from tests.running import ROOT
 # Each may import only what comes before it.
 LAYERS = [
     *("version", "printable", "errors", "limits", "units", "numeric", "data_files", "guides"),
-    *("benefits", "liabilities", "funding", "risk_sharing", "files", "plans", "scenario"),
-    *("analysis", "results", "views", "api", "exports", "serving", "cli", "__init__", "__main__"),
+    *("benefits", "liabilities", "funding", "risk_sharing", "files", "plans", "analysis"),
+    *("scenario", "results", "views", "api", "exports", "serving", "cli", "__init__", "__main__"),
     *("layouts", "callbacks", "app"),
 ]
 MODELS = {"numeric", "benefits", "liabilities", "funding", "risk_sharing"}
@@ -60,6 +62,37 @@ def test_views_leave_arithmetic_to_the_analysis():
         used = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
         wrong += [(path.name, name) for name in used & {"books", "flows"}]
     assert wrong == []
+
+
+def test_no_modules_import_each_other():
+    named = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in SOURCES}
+    uses = {
+        module: {".".join(name[:end]) for name in imports_in(path) for end in (-1, None)}
+        for module, path in named.items()
+    }
+    assert "pension_core.scenario.settings" in uses["pension_core.scenario.plan_choice"]
+    TopologicalSorter(uses).prepare()  # raises on a circle, even one that is only for types
+
+
+def nodes_in(paths):
+    return [node for path in paths for node in ast.walk(ast.parse(path.read_text("utf-8")))]
+
+
+def test_a_class_name_means_one_thing():
+    nodes = nodes_in((ROOT / "pension_core").rglob("*.py"))
+    names = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1 and name[0] != "_"] == []
+
+
+def test_a_condition_is_not_written_as_a_product():
+    def is_text(node):
+        return isinstance(node, ast.JoinedStr) or (
+            isinstance(getattr(node, "value", None), str) and len(node.value) > 1
+        )
+
+    products = (x for x in nodes_in(SOURCES) if isinstance(getattr(x, "op", None), ast.Mult))
+    texts = [x for x in products if isinstance(x, ast.BinOp) and is_text(x.left)]
+    assert [ast.unparse(each) for each in texts] == []
 
 
 def test_all_toml_is_under_data():

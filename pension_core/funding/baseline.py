@@ -81,9 +81,8 @@ class Baseline:
     @cached_property
     def planned(self) -> Floats:
         """Members go on paying in a surplus, and employers get no money back."""
-        books, target = self.books, self.law.target
-        due = books.at_least(self.from_its_year(self.scheduled), books.members)
-        return due if target >= 1 else books.without_needless_upkeep(due, target, self.first)
+        due = self.books.at_least(self.from_its_year(self.scheduled), self.books.members)
+        return self.books.without_needless_upkeep(due, self.law.target, self.first)
 
     @cached_property
     def as_assumed(self) -> Floats:

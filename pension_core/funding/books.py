@@ -100,6 +100,11 @@ class Books:
         needed = funded_ratio * self.yearly_cost + (1 - funded_ratio) * self.outgo
         return np.maximum(needed, self.members)
 
+    def upkeep_in_surplus(self, target: float) -> Floats:
+        """No more than the yearly cost; in a fund that takes no new members, only what they pay."""
+        most = self.upkeep(1.0) if self.valued.normal_cost[-1] else self.members
+        return np.minimum(self.upkeep(target), most)
+
     @cached_property
     def still_deferred(self) -> Floats:
         return self.opening_deferred * np.maximum(1 - YEARS / self.smoothing_years, 0)
@@ -138,10 +143,10 @@ class Books:
         return least + self._paid_to_reach(beyond)
 
     def without_needless_upkeep(self, contributions: Floats, target: float, first: int) -> Floats:
-        """Under a low target, a surplus that would last goes to lower them, down to the cost."""
+        """A surplus that would last goes to lower them, as far as the upkeep in a surplus."""
         over = self.worth_left(contributions) - self.goal(target) * self.discount
         lasting = np.maximum(np.minimum.accumulate(over[::-1])[::-1], 0) * (first <= YEARS)
-        room = np.minimum(contributions, self.upkeep(target)) - self.upkeep(1.0)
+        room = np.minimum(contributions, self.upkeep(target)) - self.upkeep_in_surplus(target)
         most = np.cumsum(np.maximum(room, 0) * self.worth)
         return contributions - self._paid_to_reach(most + np.minimum.accumulate(lasting - most))
 

@@ -84,7 +84,7 @@ def _layers(baseline: Baseline, low: Floats, high: Floats) -> dict[str, Any]:
 def _current(baseline: Baseline) -> Demands:
     books, law, planned = baseline.books, baseline.law, baseline.planned
     expected = np.maximum(books.worth_left(baseline.as_assumed) / books.discount, 0)
-    goal, upkeep = books.goal(law.target), books.upkeep(max(law.target, 1.0))
+    goal, upkeep = books.goal(law.target), books.upkeep_in_surplus(law.target)
     # No one pays more than it takes to be at the target, unless that is planned.
     overpays = (expected > goal + ROUNDING * books.valued.liability[0]) & (planned > upkeep)
     at_target, to_target = np.where(overpays, planned, upkeep), books.needed_for(goal)

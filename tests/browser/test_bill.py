@@ -36,3 +36,23 @@ def test_a_bill_of_three_provisions_is_built_reopened_and_exported(new_reader):
     assert any("not an actuarial note" in text for text in texts)
     embed = new_reader().open(f"embed/bill/employer_cost?{reader.page.url.partition('?')[2]}")
     assert "not an actuarial note" in embed.page.inner_text("main")
+
+
+def test_other_pages_show_the_bill_and_can_set_it_aside(new_reader):
+    reader = new_reader().open("overview?v=2&plan=georgia-trs-2023")
+    (law,) = (
+        x for name, x in reader.lines("contribution_paths").items() if name == "Current policy"
+    )
+    reader.open("bill?v=2&plan=georgia-trs-2023&one_time_cola=3&effective_year=2028")
+    reader.visit("Overview")
+    expect(reader.page.locator(".notice.bill")).to_contain_text("2028: one-time COLA of 3%")
+    lines = reader.lines("contribution_paths")
+    assert lines["Current law"] == law != lines["With the bill"]
+
+    reader.click("Set it aside", "link")
+    assert reader.lines("contribution_paths")["Current policy"] == law
+    reader.slide("assumed_return", 0.4).visit("Price a bill")
+    assert "one-time COLA of 3%" in reader.sentence
+    reader.visit("Overview").click("Bring it back", "link")
+    assert reader.page.inner_text("h1").startswith("With the bill")
+    assert {"assumed_return", "one_time_cola"} <= reader.link.keys() - {"set_aside"}

@@ -122,7 +122,7 @@ class Books:
         self.rounding = 1e-9 * self.liability[0]
 
         self.expenses, self.members, self.accounts, self.charged = [], [], [], []
-        self.upkeep, self.deferred, self.goal = [], [], []
+        self.upkeep, self.cost, self.deferred, self.goal = [], [], [], []
         for t in YEARS:
             pay, new, points = self.payroll[t], self.tier_pay[t], plan.member_points[t]
             theirs = 0.0 if tier.account_rate else tier.member_rate + points
@@ -132,6 +132,10 @@ class Books:
             self.charged.append(1.0 if plan.is_closed else pay if tier.is_charged else pay - new)
             keeping = plan.target * self.normal_cost[t] + (1 - plan.target) * self.benefits[t]
             self.upkeep.append(max(keeping + self.expenses[t], self.members[t]))
+            cost = (
+                0 if plan.is_closed or tier.account_rate else self.normal_cost[t] + self.expenses[t]
+            )
+            self.cost.append(max(cost, self.members[t]))
             unseen = max(1 - t / plan.smoothing_years, 0)
             self.deferred.append((plan.market_assets - plan.smoothed_assets) * unseen)
             # Market and smoothed assets must both meet the target.
@@ -447,7 +451,7 @@ def date_held(current, first, bill, given):
     for provision in ASSUMPTIONS:
         if _has(bill, [provision]):
             plan = _amended(law.books.plan, [provision], first, bill)
-            law = _charged(law, plan, first, first, _end(law, first, years), stays_level=True)
+            law = _charged(law, plan, first, first, _end(law, first), stays_level=True)
 
     has_terms, to_dollars = given or _has(bill, TERMS), method == "level-dollar"
     if "amortization_years" in bill or (to_dollars and not has_terms and not _has(bill, MONEY)):
@@ -481,16 +485,32 @@ class Path(NamedTuple):
     funding_period: int | None
 
 
-def _planned(law):
+def _planned(law, first=1):
     """Members always pay, and employers take back later what that was more than the schedule."""
-    books, credit, planned, expected = law.books, 0.0, [0.0], [law.books.plan.market_assets]
+    books, credit, planned = law.books, 0.0, [0.0]
     for t in YEARS[1:]:
         rate = books.assumed[t]
         due = law.scheduled[t] - credit * (1 + rate) / books.within(rate)
         planned.append(max(due, books.members[t]))
         credit = (planned[t] - due) * books.within(rate)
-        expected.append(max(books.grown(expected[-1], t, planned[t], rate), 0.0))
+    if books.cost != books.upkeep:
+        _spend_a_lasting_surplus(books, planned, first)
+    expected = [books.plan.market_assets]
+    for t in YEARS[1:]:
+        expected.append(max(books.grown(expected[-1], t, planned[t], books.assumed[t]), 0.0))
     return planned, expected
+
+
+def _spend_a_lasting_surplus(books, planned, first):
+    """Employers then pay as little as the normal cost, and into a closed fund nothing."""
+    rate = books.plan.rate
+    for t in YEARS[first:]:
+        assets = books.rolled(planned)
+        spare = min((assets[u] - books.goal[u]) / (1 + rate) ** (u - t) for u in YEARS[t:])
+        if assets[LAST] - books.goal[LAST] < books.rounding * (1 + rate) ** LAST:
+            return
+        room = min(planned[t], books.upkeep[t]) - books.cost[t]
+        planned[t] -= max(min(spare / books.within(rate), room), 0.0)
 
 
 class Layers:
@@ -518,7 +538,8 @@ def _after_gains_and_losses(law, planned, expected, t, market, seen, earned, lay
 
     # Nobody pays more than it takes to be at the target, unless that was planned.
     is_over = expected[t] > books.goal[t] + books.rounding
-    anyway = max(planned[t], books.upkeep[t]) if is_over else books.upkeep[t]
+    anyway = min(books.upkeep[t], books.cost[t])
+    anyway = max(planned[t], anyway) if is_over else anyway
     due = min(due, max(books.needed(seen, t, books.goal[t], rate), anyway))
     if not books.plan.fixes_rate:
         return due
@@ -530,7 +551,7 @@ def _after_gains_and_losses(law, planned, expected, t, market, seen, earned, lay
 
 
 def projected(current, amended, first, actual):
-    plan, before, after = current.books.plan, _planned(current), _planned(amended)
+    plan, before, after = current.books.plan, _planned(current), _planned(amended, first)
     market, smoothed, employers = [plan.market_assets], [plan.smoothed_assets], [0.0]
     gains, layers, years = [], Layers(), plan.smoothing_years
     for t in YEARS[1:]:

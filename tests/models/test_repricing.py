@@ -167,6 +167,8 @@ def test_each_provision_in_a_closed_plan(bill):
         (GEORGIA, {"target_funded_ratio": 90, "amortization_years": 12, "timing": "year-end"}),
         (GEORGIA, {"target_funded_ratio": 90, "actual_return": 6} | COLA),
         (ILLINOIS, {"target_funded_ratio": 70}),
+        (MAINE, {"target_funded_ratio": 80}),
+        (FUNDED, {"target_funded_ratio": 80} | delayed(FUNDED, 2)),
         (ILLINOIS, {"actual_return": 6} | COLA),
     ],
     ids=named,
@@ -181,6 +183,9 @@ def test_a_target_under_full_funding(name, bill):
         (TEXAS, COLA | {"cost_years": 5} | delayed(TEXAS, 2)),
         (TEXAS, COLA | IN_DOLLARS),
         (TEXAS, IN_DOLLARS),
+        (MAINE, IN_DOLLARS),
+        (GEORGIA, {"amortization_years": 20} | COLA | IN_DOLLARS),
+        (GEORGIA, {"assumed_return": 6.5, "cost_years": 10} | COLA),
         (TEXAS, {"amortization_years": 30}),
         (TEXAS, {"amortization_years": 7, "assumed_return": 6.5, "bond": 900} | COLA),
         (TEXAS, {"employer_rate_change": -1.5}),
@@ -261,9 +266,9 @@ def test_future_service(name, delay, bill, terms):
     bill, first = bill | delayed(name, delay), delay + 1
     plan, flows = plan_of(name, "mid-year"), scenario_of(name, bill).price.after.baseline.flows
     old, new = surfaces(name, **terms)
-    # Everyone leaves when she would have.
+    # A present member leaves when she would have.
     dearer = float((new.cost_rate * old.earnings_share).sum() / old.normal_cost)
-    paid, career = payments_of(flows), plan.hires_career
+    paid = payments_of(flows)
 
     # A present member gains less than a whole career does, and nothing before the bill.
     pairs = zip(paid.pensions, plan.paid.pensions, strict=True)
@@ -273,7 +278,8 @@ def test_future_service(name, delay, bill, terms):
     assert 0 <= shares[0] < shares[1] < shares[2] < 1
 
     cost = [x * (dearer if t >= first else 1) for t, x in enumerate(plan.members_cost)]
-    cash = [x * dearer for x in career.paid.cash]
-    scaled = Payments(cash, career.paid.times(lambda start, t: dearer).pensions)
-    tier = Tier(first, Career(career.pay, scaled), plan.member_rate)
+    career = career_of(flows.hires.cohort)
+    more = career.cost(plan.rate) - plan.hires_career.cost(plan.rate)
+    assert more == pytest.approx(new.normal_cost - old.normal_cost)  # as a tier on those terms
+    tier = Tier(first, career, plan.member_rate)
     assert_repriced(name, bill, lambda plan: replace(plan, paid=paid, members_cost=cost, tier=tier))
