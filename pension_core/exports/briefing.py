@@ -14,7 +14,6 @@ from pension_core.views.view import View
 
 PRODUCT = "Pension Policy Explorer"
 FRONT_PAGE = "overview"
-_LONGEST_HYPERLINK = 2_000  # Office calls a file damaged if one runs past about 2,080
 
 
 @dataclass(frozen=True)
@@ -51,9 +50,6 @@ class Briefing:
             for key in dict.fromkeys([P.plan, *differing])
         ]
 
-    def assumptions_in_force(self) -> list[tuple[str, str]]:
-        return [pair for pair in self.assumptions() if pair[1] not in ("not set", "computed")]
-
     def basis(self) -> str:
         """The plan and the year of its data, for a table that may be copied out alone."""
         plan = self.scenario.finances
@@ -88,11 +84,6 @@ class Briefing:
 def page_address(base_url: str, view: str, query: str) -> str:
     path = "" if view == FRONT_PAGE else view
     return f"{base_url.rstrip('/')}/{path}?{query}".removesuffix("?")
-
-
-def can_be_hyperlink(address: str) -> bool:
-    is_web_address = address.startswith(("http://", "https://")) and address.isprintable()
-    return is_web_address and len(address) <= _LONGEST_HYPERLINK
 
 
 def _shown(s: Scenario, key: Key) -> str:

@@ -1,12 +1,12 @@
 """A page as a two-page Word memo: the answer and its charts, then the table and small print."""
 
-import io
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
 from docx.document import Document
 
-from pension_core.exports.briefing import PRODUCT, Briefing
+from pension_core.exports.briefing import Briefing
+from pension_core.exports.office import saved
 from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
@@ -18,26 +18,21 @@ _HEADINGS_AND_CAPTION, _TABLE_ROW, _INDENT = 160, 12.5, 18
 
 
 def to_memo(briefing: Briefing) -> bytes:
-    memo, result, now = template.empty_memo(), briefing.result, datetime.now(UTC)
-    about = memo.core_properties
-    about.title, about.author, about.last_modified_by = briefing.view.question, PRODUCT, PRODUCT
-    about.comments, about.created, about.modified = "", now, now
-    _add_opening(memo, briefing, now)
+    memo, result = template.empty_memo(), briefing.result
+    _add_opening(memo, briefing)
     charts.add_charts(memo, result.opening_charts)
     if len(result.opening_charts) < 2:  # else it has no room
         _add_prose(memo, briefing)
     if table := result.main_table:
         add_paragraph(memo, table.title, "Heading 2")
-        tables.add_table(memo, table.for_readers)
+        tables.add_table(memo, table.for_print)
         add_paragraph(memo, table.caption, template.SMALL)
     _add_small_print(memo, briefing)
-    file = io.BytesIO()
-    memo.save(file)
-    return file.getvalue()
+    return saved(memo, briefing.view.question)
 
 
-def _add_opening(memo: Document, briefing: Briefing, now: datetime) -> None:
-    result, view = briefing.result, briefing.view
+def _add_opening(memo: Document, briefing: Briefing) -> None:
+    result, view, now = briefing.result, briefing.view, datetime.now(UTC)
     subject = briefing.scenario.finances.name if briefing.assumptions() else view.title
     add_paragraph(memo, f"{view.memo_title}: {subject}", "Title")
     dated = f"{view.question} {now:%B} {now.day}, {now.year}. {briefing.basis()}"
@@ -68,15 +63,16 @@ def _height_as_lists(briefing: Briefing, sections: Mapping[str, Sequence[str]]) 
 
 def _add_small_print(memo: Document, briefing: Briefing) -> None:
     result = briefing.result
-    settings = [f"{in_sentence(x)}: {shown}" for x, shown in briefing.assumptions_in_force()]
+    in_force = (pair for pair in briefing.assumptions() if pair[1] not in ("not set", "computed"))
+    settings = "; ".join(f"{in_sentence(label)}: {shown}" for label, shown in in_force)
     sections = {
-        "Assumptions": (([capitalized(f"{'; '.join(settings)}.")]) if (settings) else []),
+        "Assumptions": [capitalized(f"{settings}.")] if settings else [],
         "Limits": [text for text in (result.scope, *result.notes) if text],
         "Sources": result.sources,
     }
     is_roomy = _height_as_lists(briefing, sections) < template.TEXT_HEIGHT
     for heading, texts in sections.items():
-        add_paragraph(memo, heading * bool(texts), "Heading 2")
+        add_paragraph(memo, heading if texts else "", "Heading 2")
         is_list = is_roomy and len(texts) > 1
         for text in texts if is_list else [" ".join(texts)]:
             add_paragraph(memo, text, "List Bullet" if is_list else template.SMALL)

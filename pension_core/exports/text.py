@@ -32,7 +32,7 @@ def to_text(briefing: Briefing) -> str:
     parts.append(_section("Figures (rates as fractions)", _aligned(figures, [False, True])))
     for block in briefing.blocks():
         if isinstance(block, Table):
-            parts += [_section(block.title, _table(block)), _wrapped(block.caption)]
+            parts += [_section(block.title, _table(block.for_print)), _wrapped(block.caption)]
         elif isinstance(block, Prose):
             parts.append(_prose(block, briefing))
     parts += [
@@ -82,14 +82,8 @@ def _prose(prose: Prose, briefing: Briefing) -> list[str]:
 
 
 def _table(table: Table) -> list[str]:
-    # A query wrapped over several lines could not be copied; the JSON and CSV have it whole.
-    table = table.for_readers
-    kept = [place for place, column in enumerate(table.columns) if column.unit is not Unit.LINK]
-    return _aligned(
-        [[row[place] for place in kept] for row in table.shown_rows()],
-        [table.columns[place].unit is not Unit.TEXT for place in kept],
-        [table.columns[place].label for place in kept],
-    )
+    to_the_right = [column.unit is not Unit.TEXT for column in table.columns]
+    return _aligned(table.shown_rows(), to_the_right, [column.label for column in table.columns])
 
 
 def _aligned(

@@ -3,14 +3,15 @@
 import io
 import textwrap
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
-from pension_core.exports.briefing import PRODUCT, Briefing, can_be_hyperlink
-from pension_core.exports.spreadsheet import NUMBER_FORMATS, new_workbook, write_cell
+from pension_core.exports.briefing import PRODUCT, Briefing
+from pension_core.exports.office import can_be_hyperlink, new_workbook, write_cell
 from pension_core.results import palette
 from pension_core.results.result import Prose
 from pension_core.results.table import Column, Table
-from pension_core.units import Unit
+from pension_core.units import MINUS, Unit
 
 SUMMARY = "Summary"
 HEADER_ROW = 3  # under a table's title, its caption and its source
@@ -23,17 +24,28 @@ _PORTRAIT_CHARACTERS = 105
 _SUMMARY_WIDTHS = (36, 34, 40)
 _LETTERS_A_DIGIT = 1.1  # widths are counted in digits, which are wider than most letters
 
+_NUMBER_FORMATS = {
+    Unit.PERCENT: f'0.0%;"{MINUS}"0.0%',
+    Unit.WHOLE_PERCENT: f'0%;"{MINUS}"0%',
+    Unit.RATE: f'0.0##%;"{MINUS}"0.0##%',
+    Unit.SIGNED_PERCENT: f'+0.0%;"{MINUS}"0.0%;0.0%',
+    Unit.FINE_POINTS: f'+0.00%" points";"{MINUS}"0.00%" points";0.00%" points"',
+    Unit.POINTS: f'+0.0%" points";"{MINUS}"0.0%" points";0.0%" points"',
+    Unit.GAP_IN_POINTS: '0.0%" points"',
+    Unit.YEARS: '0" years"',
+    Unit.DOLLARS: f'"$"#,##0;"{MINUS}$"#,##0',
+    Unit.NUMBER: f'#,##0.00;"{MINUS}"#,##0.00',
+    Unit.PLAIN: "General",
+    Unit.TEXT: "General",
+    Unit.LINK: "General",
+}
 _BASE = {"font_name": "Arial", "font_size": 10, "font_color": palette.INK, "valign": "top"}
 _WRAPPED = {"text_wrap": True, "quote_prefix": True}  # stays text even after the cell is edited
-_TITLE = _WRAPPED | {"bold": True, "font_size": 14, "font_color": palette.ACCENT}
+_BOLD = _WRAPPED | {"bold": True}
+_TITLE = _BOLD | {"font_size": 14, "font_color": palette.ACCENT}
 _QUIET = _WRAPPED | {"font_color": palette.GRAY}
-_HEADING = _WRAPPED | {"bold": True, "bottom": 1, "valign": "bottom", "font_color": palette.ACCENT}
-_HEADER = _WRAPPED | {
-    "bold": True,
-    "font_color": "white",
-    "bg_color": palette.ACCENT,
-    "valign": "vcenter",
-}
+_HEADING = _BOLD | {"bottom": 1, "valign": "bottom", "font_color": palette.ACCENT}
+_HEADER = _BOLD | {"font_color": "white", "bg_color": palette.ACCENT, "valign": "vcenter"}
 _HYPERLINK = {"font_color": palette.ACCENT, "underline": 1, "text_wrap": True}
 _INDENTED = {"align": "left", "indent": 1}
 _MARKED = {"bold": True, "bg_color": palette.GRID}
@@ -43,13 +55,11 @@ def to_workbook(briefing: Briefing) -> bytes:
     file = io.BytesIO()
     with new_workbook(file) as book:
         book.set_properties({"title": briefing.view.question, "author": PRODUCT})
-        styles = _Styles(book)
         tables = briefing.result.tables
         names = sheet_names(list(tables))
-        _write_summary(_Sheet(book, styles, SUMMARY, _SUMMARY_WIDTHS), briefing, tables, names)
+        _write_summary(_Sheet(book, SUMMARY, _SUMMARY_WIDTHS), briefing, tables, names)
         for name, table in tables.items():
-            sheet = _Sheet(book, styles, names[name], _column_widths(table))
-            _write_table(sheet, table, briefing)
+            _write_table(_Sheet(book, names[name], _column_widths(table)), table, briefing)
     return file.getvalue()
 
 
@@ -63,23 +73,12 @@ def sheet_names(tables: Sequence[str]) -> dict[str, str]:
     return names
 
 
-class _Styles:
-    def __init__(self, book: Any) -> None:
-        self._book = book
-        self._made: dict[Any, Any] = {}
-
-    def __call__(self, look: dict[str, Any]) -> Any:
-        key = tuple(look.items())
-        if key not in self._made:
-            self._made[key] = self._book.add_format(_BASE | look)
-        return self._made[key]
-
-
 class _Sheet:
     """Writes from the top down. It sets row heights, as Excel fits none to a merged cell."""
 
-    def __init__(self, book: Any, styles: _Styles, name: str, widths: Sequence[int]) -> None:
-        self.cells, self.styles, self.widths, self.row = book.add_worksheet(name), styles, widths, 0
+    def __init__(self, book: Any, name: str, widths: Sequence[int]) -> None:
+        self.cells, self.widths, self.row = book.add_worksheet(name), widths, 0
+        self._formats = cache(lambda **look: book.add_format(_BASE | look))
         for column, width in enumerate(widths):
             self.cells.set_column(column, column, width)
         self.cells.hide_gridlines(2)
@@ -90,7 +89,7 @@ class _Sheet:
             self.cells.set_landscape()
 
     def paragraph(self, text: str, look: dict[str, Any] = _WRAPPED, link: str = "") -> None:
-        last, style = len(self.widths) - 1, self.styles(look)
+        last, style = len(self.widths) - 1, self._formats(**look)
         if last:
             self.cells.merge_range(self.row, 0, self.row, last, "", style)
         if link:
@@ -108,15 +107,14 @@ class _Sheet:
     def line(self, cells: Sequence[tuple[Any, dict[str, Any]]]) -> None:
         lines = 1
         for column, (value, look) in enumerate(cells):
-            write_cell(self.cells, self.row, column, value, self.styles(look))
+            write_cell(self.cells, self.row, column, value, self._formats(**look))
             if isinstance(value, str):
                 lines = max(lines, _lines(value, self.widths[column] - 1))
         self._end_row(lines)
 
     def link_last_line(self, column: int, address: str, text: str) -> None:
-        self.cells.write_url(
-            self.row - 1, column, address, self.styles(_HYPERLINK | _INDENTED), text
-        )
+        style = self._formats(**_HYPERLINK, **_INDENTED)
+        self.cells.write_url(self.row - 1, column, address, style, text)
 
     def _end_row(self, lines: float) -> None:
         self.cells.set_row(self.row, min(lines * _LINE_POINTS + 2.5, _TALLEST_ROW))
@@ -138,7 +136,7 @@ def _write_summary(
     if result.headlines:
         sheet.section("Headline numbers")
     for headline in result.headlines:
-        number = {"num_format": NUMBER_FORMATS[headline.unit], "bold": True, "align": "right"}
+        number = {"num_format": _NUMBER_FORMATS[headline.unit], "bold": True, "align": "right"}
         value = headline.shown if headline.value is None else headline.value
         detail = "; ".join(filter(None, (headline.detail, headline.change)))
         sheet.line([(headline.label, _WRAPPED), (value, number), (detail, _QUIET | _INDENTED)])
@@ -170,17 +168,15 @@ def _write_link(sheet: _Sheet, link: str) -> None:
 
 
 def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
-    chart = briefing.result.charts.get(table.name)
-    if chart and chart.heat is None:
-        table_says = f"{chart.subtitle}. {chart.y.label}. {chart.assumptions}."
+    if chart := briefing.result.charts.get(table.name):
+        drawn = chart.subtitle if chart.heat else f"{chart.subtitle}. {chart.y.label}"
+        title, caption, source = chart.title, f"{drawn}. {chart.assumptions}.", chart.source
     else:
-        table_says = f"{chart.subtitle}. {chart.assumptions}." if chart else table.caption
-    sheet.paragraph(chart.title if chart else table.title, _TITLE | {"font_size": 12})
-    sheet.paragraph(table_says, _QUIET)
-    sheet.paragraph(
-        chart.source if chart else f"{briefing.basis()} See the {SUMMARY} sheet for more.".strip(),
-        _QUIET,
-    )
+        title, caption = table.title, table.caption
+        source = f"{briefing.basis()} See the {SUMMARY} sheet for more.".strip()
+    sheet.paragraph(title, _TITLE | {"font_size": 12})
+    sheet.paragraph(caption, _QUIET)
+    sheet.paragraph(source, _QUIET)
     sheet.line([(column.label, _HEADER | _alignment(column)) for column in table.columns])
     sheet.cells.freeze_panes(HEADER_ROW + 1, 0)
     sheet.cells.repeat_rows(HEADER_ROW)
@@ -188,7 +184,7 @@ def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
         cells, links = [], {}
         for place, (column, value) in enumerate(zip(table.columns, row, strict=True)):
             unit = table.unit_at(index, column)
-            look: dict[str, Any] = {"num_format": NUMBER_FORMATS[unit]}
+            look: dict[str, Any] = {"num_format": _NUMBER_FORMATS[unit]}
             look = _WRAPPED if isinstance(value, str) else look
             look = look | _alignment(column) | (_MARKED if table.marked == (index, place) else {})
             if unit is Unit.LINK and value:

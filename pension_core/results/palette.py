@@ -34,6 +34,7 @@ PAY_GO = Style(_OCHRE, "dot", 1.6)
 GUIDE = Style(GRAY, "dot", 1.4)
 AS_IT_IS = Style("#7d8691", "dash", 1.8)
 DOTS = Style(ACCENT, "dots")
+MARKED_POINT = Style(INK, "markers")
 SAMPLE = Style("#7d8794", width=0.7)
 BASELINE = Style("#3f7499", "dashdot", 1.6)
 

@@ -100,6 +100,12 @@ class Table:
     def for_readers(self) -> "Table":
         return replace(self, columns=[column for column in self.columns if column.on_page])
 
+    @property
+    def for_print(self) -> "Table":
+        """Without its links too: a long query is of no use once it is wrapped or on paper."""
+        kept = [column for column in self.for_readers.columns if column.unit is not Unit.LINK]
+        return replace(self, columns=kept)
+
     def rows(self) -> list[tuple[Any, ...]]:
         return list(zip(*(column.cells() for column in self.columns), strict=True))
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
+from pension_core.exports.office import new_workbook, write_cell
 from pension_core.exports.slides.drawing import Drawing
-from pension_core.exports.spreadsheet import new_workbook, write_cell
 
 _SHEET = "Data"
 
@@ -48,8 +48,8 @@ def columns_of(drawing: Drawing) -> SheetColumns:
     return pairs
 
 
-def sheet_of(drawing: Drawing, columns: SheetColumns) -> bytes:
-    by_place = {column.place: column for pair in columns for column in pair}
+def sheet_of(drawing: Drawing) -> bytes:
+    by_place = {column.place: column for pair in columns_of(drawing) for column in pair}
     by_place.setdefault(0, SheetColumn(0, drawing.x.title, list(drawing.categories or ())))
     file = io.BytesIO()
     with new_workbook(file) as book:

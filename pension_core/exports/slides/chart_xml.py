@@ -11,8 +11,8 @@ from xml.sax.saxutils import escape, quoteattr
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from pension_core.exports.slides.chart_sheet import SheetColumn, SheetColumns
-from pension_core.exports.slides.drawing import LABEL_SIZE, MARKED_POINT, Drawing, Label, Trace
+from pension_core.exports.slides.chart_sheet import SheetColumn, SheetColumns, columns_of
+from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Trace
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
 from pension_core.printable import printable
@@ -30,7 +30,9 @@ _WHITE = "#ffffff"
 _PALE_GRAY = "#aab1ba"
 
 
-def chart_xml(drawing: Drawing, columns: SheetColumns) -> bytes:
+def chart_xml(drawing: Drawing, shrink: float = 1) -> bytes:
+    """A small chart is laid out in a larger frame, and its type and lines then shrink with it."""
+    columns = columns_of(drawing)
     plot = _tag(
         "plotArea",
         _place(drawing.plot, drawing.frame, _set(layoutTarget="inner")),
@@ -50,7 +52,7 @@ def chart_xml(drawing: Drawing, columns: SheetColumns) -> bytes:
         f"<c:chartSpace {nsdecls('c', 'a', 'r')}>{_set(date1904=0, roundedCorners=0)}"
         f"{chart}{_UNSEEN}{_font(palette.INK)}</c:chartSpace>"
     )
-    return _SIZES.sub(lambda size: f"{size[1]}{int(int(size[2]) * drawing.shrink)}", xml).encode()
+    return _SIZES.sub(lambda size: f"{size[1]}{int(int(size[2]) * shrink)}", xml).encode()
 
 
 def _tag(name: str, *parts: str) -> str:
@@ -65,19 +67,21 @@ def _text(text: str) -> str:
     return escape(printable(text, keep_lines=True))
 
 
-def _fill(color: str, opacity: float = 1) -> str:
+def solid_fill(color: str, opacity: float = 1) -> str:
     alpha = f'<a:alpha val="{round(opacity * 100_000)}"/>' if opacity < 1 else ""
     return f'<a:solidFill><a:srgbClr val="{color[1:]}">{alpha}</a:srgbClr></a:solidFill>'
 
 
 def _stroke(style: palette.Style) -> str:
     dash = f'<a:prstDash val="{_DASHES.get(style.dash, "solid")}"/>'
-    line = f'<a:ln w="{Pt(style.width)}" cap="flat">{_fill(style.color)}{dash}<a:round/></a:ln>'
+    line = (
+        f'<a:ln w="{Pt(style.width)}" cap="flat">{solid_fill(style.color)}{dash}<a:round/></a:ln>'
+    )
     return _tag("spPr", line)
 
 
 def _font(color: str, bold: bool = False, body: str = "") -> str:
-    font = f'<a:defRPr sz="{LABEL_SIZE * 100}" b="{bold:d}">{_fill(color)}{_ARIAL}</a:defRPr>'
+    font = f'<a:defRPr sz="{LABEL_SIZE * 100}" b="{bold:d}">{solid_fill(color)}{_ARIAL}</a:defRPr>'
     paragraph = f'<a:p><a:pPr algn="l">{font}</a:pPr><a:endParaRPr lang="en-US"/></a:p>'
     return _tag("txPr", f"<a:bodyPr {body}/><a:lstStyle/>{paragraph}")
 
@@ -90,14 +94,13 @@ def _place(box: Box, frame: Box, target: str = "") -> str:
 
 
 def _plot(drawing: Drawing, kind: str, columns: SheetColumns) -> str:
-    is_xy = drawing.categories is None
     series = "".join(
-        _series(drawing, index, *columns[index])
-        for index, each in enumerate(drawing.series)
-        if each.kind == kind
+        _series(drawing, index, x, y)
+        for index, (x, y) in enumerate(columns)
+        if drawing.series[index].kind == kind
     )
     axes, one_color = _set(axId=_X_AXIS) + _set(axId=_Y_AXIS), _set(varyColors=0)
-    if kind == "line" and is_xy:
+    if kind == "line" and drawing.categories is None:
         return _tag("scatterChart", _set(scatterStyle="lineMarker"), one_color, series, axes)
     if not series:
         return ""
@@ -144,14 +147,14 @@ def _line_look(series: Trace) -> str:
     if style is None:
         return _tag("spPr", _NO_LINE) + no_marker
     if style == palette.DOTS:
-        small = _set(symbol="circle", size=5), _tag("spPr", _fill(style.color, 0.55), _NO_LINE)
+        small = _set(symbol="circle", size=5), _tag("spPr", solid_fill(style.color, 0.55), _NO_LINE)
         return _tag("spPr", _NO_LINE) + _tag("marker", *small)
     if style.dash != "markers":
         return _stroke(style) + no_marker
     # Any other point is pale, so that it shows against a dark bar.
-    is_mark = style == MARKED_POINT
+    is_mark = style == palette.MARKED_POINT
     inside, rim = (style.color, _WHITE) if is_mark else (_PALE_GRAY, palette.INK)
-    dot = _tag("spPr", _fill(inside), f'<a:ln w="12700">{_fill(rim)}</a:ln>')
+    dot = _tag("spPr", solid_fill(inside), f'<a:ln w="12700">{solid_fill(rim)}</a:ln>')
     shape = "circle" if is_mark else "diamond"
     return _tag("spPr", _NO_LINE) + _tag("marker", _set(symbol=shape, size=10), dot)
 
@@ -161,11 +164,11 @@ def _filled_look(series: Trace) -> str:
     if series.style is None:
         return _UNSEEN + never_inverted
     own_colors = (
-        _tag("dPt", _set(idx=index), never_inverted, _tag("spPr", _fill(color), _NO_LINE))
+        _tag("dPt", _set(idx=index), never_inverted, _tag("spPr", solid_fill(color), _NO_LINE))
         for index, color in enumerate(series.bar_colors)
         if color != series.style.color
     )
-    look = _tag("spPr", _fill(series.style.color, series.opacity), _NO_LINE)
+    look = _tag("spPr", solid_fill(series.style.color, series.opacity), _NO_LINE)
     return look + never_inverted + "".join(own_colors)
 
 
@@ -174,7 +177,7 @@ def _label(label: Label) -> str:
         before = _set(showLegendKey=0, showVal=0, showCatName=0)
         return before + _set(showSerName=name, showPercent=0, showBubbleSize=0)
 
-    backing = _tag("spPr", _fill(_WHITE, 0.85), _NO_LINE) if label.backed else _UNSEEN
+    backing = _tag("spPr", solid_fill(_WHITE, 0.85), _NO_LINE) if label.backed else _UNSEEN
     font = _font(label.color, label.bold, 'wrap="none"')
     own = _tag("dLbl", _set(idx=label.point), backing, font, _set(dLblPos=label.side), shows(1))
     return _tag("dLbls", own, shows(0))
@@ -210,13 +213,13 @@ def _x_axis(drawing: Drawing) -> str:
 
 
 def _y_axis(drawing: Drawing) -> str:
-    y = drawing.y
+    y, line = drawing.y, _stroke(palette.Style(palette.GRID, width=0.75))
     return _tag(
         "valAx",
         _set(axId=_Y_AXIS),
         _tag("scaling", _set(orientation="minMax", max=y.high, min=y.low)),
         _set(delete=int(not drawing.has_axes), axPos="l"),
-        _tag("majorGridlines", _stroke(palette.Style(palette.GRID, width=0.75))) * drawing.has_axes,
+        _tag("majorGridlines", line) if drawing.has_axes else "",
         _axis_text(y, -90, "none", _UNSEEN),
         _set(crossAx=_X_AXIS, crosses="autoZero"),
         _set(crossBetween="between" if drawing.has_bars else "midCat", majorUnit=y.step),
@@ -224,7 +227,7 @@ def _y_axis(drawing: Drawing) -> str:
 
 
 def _axis_text(scale: Scale, degrees: int, ticks: str, line: str) -> str:
-    look = _fill(palette.GRAY) + _ARIAL
+    look = solid_fill(palette.GRAY) + _ARIAL
     font = f'<a:rPr lang="en-US" sz="{LABEL_SIZE * 100}" b="0">{look}</a:rPr>'
     words = (
         f'<a:bodyPr rot="{degrees * 60_000}" vert="horz"/><a:lstStyle/>'

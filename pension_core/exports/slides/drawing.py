@@ -6,11 +6,10 @@ from typing import Any, Literal
 
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.slides.scales import Scale
-from pension_core.results.palette import INK, Style
+from pension_core.results.palette import Style
 
 LABEL_SIZE = 12
 _WIDEST_LABEL = 185
-MARKED_POINT = Style(INK, "markers")
 LabelSide = Literal["t", "b", "l", "r", "ctr"]
 
 
@@ -52,8 +51,6 @@ class Drawing:
     # Blank between ticks, because LibreOffice would show every category.
     tick_labels: Sequence[str] = ()
     has_axes: bool = True
-    # A small chart is laid out in a larger frame, and its type and lines then shrink with it.
-    shrink: float = 1
     series: list[Trace] = field(default_factory=list)
 
     @property

@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pension_core.exports.slides.measure import Box
-from pension_core.exports.slides.template import BOTTOM, MARGIN, TEXT_WIDTH
-from pension_core.exports.slides.writing import Paragraph, add_text, new_slide, shortened
+from pension_core.exports.slides.measure import Box, shortened
+from pension_core.exports.slides.template import BOTTOM, GUTTER, MARGIN, column_width
+from pension_core.exports.slides.writing import Paragraph, Slide
 from pension_core.results import palette
 
 _TOP = 96
-_GUTTER = 24
 _SHORT_LINE = 60
 _LONGEST_PARAGRAPH = 6_000  # in points, end to end: most of a column
 
@@ -42,20 +41,16 @@ def _section(heading: str, texts: Sequence[str], size: int) -> Paragraphs:
 def add_columns(
     deck: Any, title: str, link: str, columns: Sequence[Paragraphs], across: int
 ) -> None:
-    width = _width(across)
+    width = column_width(across)
     for index, paragraphs in enumerate(columns):
         if index % across == 0:
-            slide = new_slide(deck, f"{title} (continued)" if index else title, link)
-        box = Box(MARGIN + index % across * (width + _GUTTER), _TOP, width, BOTTOM - _TOP)
-        add_text(slide, "Text", box, paragraphs)
-
-
-def _width(across: int) -> float:
-    return (TEXT_WIDTH + _GUTTER) / across - _GUTTER
+            slide = Slide(deck, f"{title} (continued)" if index else title, link)
+        box = Box(MARGIN + index % across * (width + GUTTER), _TOP, width, BOTTOM - _TOP)
+        slide.add_text("Text", box, paragraphs)
 
 
 def flowed(sections: Sequence[Paragraphs], across: int) -> list[Paragraphs]:
-    width = _width(across)
+    width = column_width(across)
     columns: list[list[Paragraph]] = [[]]
     used = 0.0
     for each in sections:

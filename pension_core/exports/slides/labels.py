@@ -5,14 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pension_core.exports.slides.drawing import (
-    LABEL_SIZE,
-    MARKED_POINT,
-    Drawing,
-    Label,
-    LabelSide,
-    Trace,
-)
+from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, LabelSide, Trace
 from pension_core.exports.slides.measure import LEADING, text_width, wrap
 from pension_core.results import palette
 from pension_core.results.axes import spread_out
@@ -22,9 +15,9 @@ _LINE_HEIGHT = LABEL_SIZE * LEADING
 _FURTHEST_FROM_LINE = 14
 _LEAST_REACH = 0.92  # of the plot's width
 # The side of an unseen point that takes the label, and how far that point is above the dot.
-_AROUND_A_POINT: tuple[tuple[LabelSide, float], ...] = (
-    ("t", 5), ("b", -5), ("r", 14), ("l", 14), ("r", -14), ("l", -14),
-)  # fmt: skip
+_Place = tuple[LabelSide, float]
+_AROUND_A_DOT: list[_Place] = [("t", 5), ("b", -5), ("r", 14), ("l", 14), ("r", -14), ("l", -14)]
+_Extent = tuple[float, float, float]  # a label's two ends, and its height
 
 
 class LineEnd(NamedTuple):
@@ -77,14 +70,14 @@ def zone_labels(drawing: Drawing, zones: Sequence[str]) -> list[Trace]:
 
 def dots(marks: Sequence[Mark]) -> list[Trace]:
     return [
-        Trace(f"Point: {mark.text}", [mark.x], [mark.y], style=MARKED_POINT)
+        Trace(f"Point: {mark.text}", [mark.x], [mark.y], style=palette.MARKED_POINT)
         for mark in marks
         if mark.y is not None
     ]
 
 
 def mark_labels(drawing: Drawing, marks: Sequence[Mark]) -> list[Trace]:
-    taken: list[tuple[float, float, float]] = []
+    taken: list[_Extent] = []
     return [
         _upright(drawing, mark) if mark.y is None else _beside(drawing, mark, mark.y, taken)
         for mark in marks
@@ -98,10 +91,8 @@ def _upright(drawing: Drawing, mark: Mark) -> Trace:
     return Trace(mark.text, [mark.x], [drawing.y.high], label=label, hangs_rule=True)
 
 
-def _beside(
-    drawing: Drawing, mark: Mark, y: float, taken: list[tuple[float, float, float]]
-) -> Trace:
-    """A point's label, where it covers the least. `taken` has earlier labels' ends and heights."""
+def _beside(drawing: Drawing, mark: Mark, y: float, taken: list[_Extent]) -> Trace:
+    """A point's label, where it covers the least and is clear of those before it."""
     across, up = drawing.across(mark.x), drawing.up(y)
     width = text_width(mark.text, LABEL_SIZE, True) + 10
     lines = [
@@ -110,11 +101,11 @@ def _beside(
         if each.kind == "line" and each.style and len(each.x) > 1 and not each.is_heat
     ]
 
-    def extent(side: LabelSide, lift: float) -> tuple[float, float, float]:
+    def extent(side: LabelSide, lift: float) -> _Extent:
         left = across - width * {"r": 0, "l": 1}.get(side, 0.5)
         return left, left + width, up + lift + _LINE_HEIGHT * {"t": 0.8, "b": -0.8}.get(side, 0)
 
-    def cost(place: tuple[LabelSide, float]) -> float:
+    def cost(place: _Place) -> float:
         left, right, height = extent(*place)
         if not (0 <= left <= drawing.plot.width - width and 8 < height < drawing.plot.height):
             return np.inf
@@ -124,7 +115,7 @@ def _beside(
         clashes = (a < right and left < b and abs(h - height) < _LINE_HEIGHT for a, b, h in taken)
         return covered + 100 * sum(clashes)
 
-    side, lift = min(_AROUND_A_POINT, key=cost)
+    side, lift = min(_AROUND_A_DOT, key=cost)
     taken.append(extent(side, lift))
     label = Label(0, side, palette.INK, bold=True, backed=True)
     return Trace(mark.text, [mark.x], [drawing.y_at(up + lift)], label=label)

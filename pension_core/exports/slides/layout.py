@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.exports.slides import heat, labels
+from pension_core.exports.slides import labels, maps
 from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Trace
 from pension_core.exports.slides.labels import LineEnd
 from pension_core.exports.slides.measure import Box, text_width
 from pension_core.exports.slides.scales import FIRST_YEAR, Scale, scale_for
-from pension_core.exports.slides.tiles import lay_out_tiles
 from pension_core.results import palette
 from pension_core.results.axes import x_span, y_span
 from pension_core.results.chart import Band, Bars, Chart, Line, Mark
@@ -28,7 +27,7 @@ _MOST_STEPS, _FEW_STEPS = (12, 8), (7, 6)  # across, and up
 def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
     """A small chart has fewer ticks and no legend, and leaves its unit to a caption."""
     if chart.tiles:
-        drawing = lay_out_tiles(chart, chart.tiles, frame)
+        drawing = maps.lay_out_tiles(chart, chart.tiles, frame)
         return replace(drawing, series=_padded(drawing.series))
     drawing, lines, marks = _axes(chart, frame, is_small), chart.drawn_lines, list(chart.marks)
     if year := chart.reported_to:
@@ -41,8 +40,8 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
 
     if chart.heat:
         # LibreOffice paints the first series on top and PowerPoint the last, so both get these.
-        over = [*labels.dots(chart.marks), *heat.loss_dots(chart.heat)]
-        drawing.series += [*over, *heat.shades(drawing, chart.heat), *heat.loss_dots(chart.heat)]
+        over = [*labels.dots(chart.marks), *maps.loss_dots(chart.heat)]
+        drawing.series += [*over, *maps.shades(drawing, chart.heat), *maps.loss_dots(chart.heat)]
     if named is None:  # a legend reads best in the order in which the lines end
         lines = tuple(sorted(lines, key=lambda line: -_end_of(line).y))
     if chart.bands:
@@ -85,7 +84,8 @@ def _axes(chart: Chart, frame: Box, is_small: bool) -> Drawing:
     # A heat map's lowest row may hang over the axis, rather than add a step of empty space.
     y = scale_for(chart.y, (low + 0.5 if chart.heat else low, high), y_steps, not chart.heat)
     if is_small and not chart.heat:
-        y = replace(y, title=y.title.rpartition("(")[2].rstrip(")").capitalize() * bool(is_titled))
+        unit = y.title.rpartition("(")[2].rstrip(")").capitalize()
+        y = replace(y, title=unit if is_titled else "")
     if chart.bars and not chart.bars.is_histogram:
         return Drawing(frame, plot, Scale(chart.x.label), y, list(chart.bars.x))
     x = scale_for(chart.x, x_span(chart), x_steps)

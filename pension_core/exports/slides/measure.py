@@ -50,3 +50,12 @@ def fitting_size(text: str, box: Box, largest: int, bold: bool = False) -> int:
     return next(
         (size for size in sizes if text_height(text, size, box.width, bold) <= box.height), 9
     )
+
+
+def shortened(text: str, size: float, width: float) -> str:
+    if text_width(text[:2_000], size) <= width:
+        return text
+    text = text[: int(width / size * 4)]
+    while text_width(f"{text}…", size) > width:
+        text = text[:-4]
+    return f"{text}…"

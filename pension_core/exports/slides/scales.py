@@ -47,10 +47,8 @@ def _words(axis: Axis, step: float, low: float, high: float) -> tuple[str, str]:
     elif axis.unit is Unit.DOLLARS:
         divisor, word = dollar_scale(max(abs(low), abs(high)))
         # Each trailing comma divides by a thousand, so the sheet can hold whole dollars.
-        prefix, digits = (
-            '"$"',
-            f"#,##{_digits(step / divisor)}{',' * round(math.log(divisor, 1e3))}",
-        )
+        commas = "," * round(math.log(divisor, 1e3))
+        prefix, digits = '"$"', f"#,##{_digits(step / divisor)}{commas}"
         title = f"{title} ({word})" if word else title
     number = prefix + digits
     if low >= 0:

@@ -10,6 +10,7 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from pension_core.exports.slides import template
+from pension_core.exports.slides.chart_xml import solid_fill
 from pension_core.exports.slides.measure import text_height, text_width
 from pension_core.printable import printable
 from pension_core.results import palette
@@ -55,16 +56,12 @@ class TableGrid:
 
 def measured(table: Table, room: float) -> TableGrid:
     """In the largest type that keeps the table on one slide, if any does."""
-    kept = [place for place, column in enumerate(table.columns) if column.unit is not Unit.LINK]
-    header = [table.columns[place].label for place in kept]
-    rows = [[row[place] for place in kept] for row in table.shown_rows()]
-    is_number = [table.columns[place].unit is not Unit.TEXT for place in kept]
+    header, rows = [column.label for column in table.columns], table.shown_rows()
+    is_number = [column.unit is not Unit.TEXT for column in table.columns]
     for size in (18, 16, 14, 12):
         widths = column_widths(header, rows, size, template.TEXT_WIDTH, _PADDING)
         grid = TableGrid(header, rows, is_number, widths, size, table.marked)
-        is_roomy = grid.height(header) < 4 * size and all(
-            grid.height(row) < 3 * size for row in rows
-        )
+        is_roomy = grid.height(header) < 4 * size and all(grid.height(x) < 3 * size for x in rows)
         if len(grid.pages(room)) == 1 and (is_roomy or size <= 16):
             break
     return grid
@@ -125,15 +122,11 @@ def _cell(grid: TableGrid, text: str, row: int, column: int) -> str:
     above = palette.ACCENT if row == 0 else palette.GRID
     return (
         f'<a:tc><a:txBody><a:bodyPr/><a:p><a:pPr algn="{"r" if grid.is_number[column] else "l"}"/>'
-        f"<a:r><a:rPr {font}>{_fill(color)}</a:rPr><a:t>{words}</a:t></a:r>"
+        f"<a:r><a:rPr {font}>{solid_fill(color)}</a:rPr><a:t>{words}</a:t></a:r>"
         f'</a:p></a:txBody><a:tcPr marL="{Pt(_PADDING)}" marR="{Pt(_PADDING)}" '
         f'marT="{Pt(grid.padding)}" marB="{Pt(grid.padding)}" anchor="{"b" if is_header else "t"}">'
         + open_sides
-        + ("" if is_header else f'<a:lnT w="12700">{_fill(above)}</a:lnT>')
-        + f'<a:lnB w="12700">{_fill(rule)}</a:lnB>'
-        + f"{_fill(palette.GRID) if is_marked else '<a:noFill/>'}</a:tcPr></a:tc>"
+        + ("" if is_header else f'<a:lnT w="12700">{solid_fill(above)}</a:lnT>')
+        + f'<a:lnB w="12700">{solid_fill(rule)}</a:lnB>'
+        + f"{solid_fill(palette.GRID) if is_marked else '<a:noFill/>'}</a:tcPr></a:tc>"
     )
-
-
-def _fill(color: str) -> str:
-    return f'<a:solidFill><a:srgbClr val="{color[1:]}"/></a:solidFill>'

@@ -1,19 +1,19 @@
 """An empty 16:9 deck in our type and colors, so that a slide added by hand matches the rest."""
 
-import io
 import re
-from functools import cache
 from typing import Any
 
 from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR
 from pptx.opc.constants import RELATIONSHIP_TYPE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from pension_core.exports.slides.measure import Box
 from pension_core.results import palette
 
-WIDTH, HEIGHT, MARGIN = 960, 540, 44
+WIDTH, HEIGHT, MARGIN, GUTTER = 960, 540, 44, 24
 TEXT_WIDTH = WIDTH - 2 * MARGIN
 TITLE = Box(MARGIN, 20, TEXT_WIDTH, 58)
 TITLE_SIZE = 24
@@ -31,12 +31,11 @@ _THEME_COLORS = {
 }
 
 
+def column_width(across: int) -> float:
+    return (TEXT_WIDTH + GUTTER) / across - GUTTER
+
+
 def empty_deck() -> Any:
-    return Presentation(io.BytesIO(_template()))
-
-
-@cache
-def _template() -> bytes:
     deck: Any = Presentation()
     deck.slide_width, deck.slide_height = Pt(WIDTH), Pt(HEIGHT)
     deck.element.sldSz.attrib.pop("type", None)
@@ -50,9 +49,15 @@ def _template() -> bytes:
         for key, link in list(owner._rels.items()):
             if link.reltype in (RELATIONSHIP_TYPE.THUMBNAIL, RELATIONSHIP_TYPE.PRINTER_SETTINGS):
                 owner._rels.pop(key)
-    file = io.BytesIO()
-    deck.save(file)
-    return file.getvalue()
+    return deck
+
+
+def list_notes_master(deck: Any) -> None:
+    """python-pptx leaves this list out, and Keynote then refuses a deck that has notes."""
+    link = deck.part.relate_to(deck.notes_master.part, RELATIONSHIP_TYPE.NOTES_MASTER)
+    entry = f'<p:notesMasterId r:id="{link}"/>'
+    masters = parse_xml(f"<p:notesMasterIdLst {nsdecls('p', 'r')}>{entry}</p:notesMasterIdLst>")
+    deck.element.sldMasterIdLst.addnext(masters)
 
 
 def _restyle_master(master: Any) -> None:

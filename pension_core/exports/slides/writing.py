@@ -1,17 +1,24 @@
-"""Starts a slide and puts text on it."""
+"""Starts a slide, and puts text, rules and charts on it."""
 
 from collections.abc import Sequence
 from copy import deepcopy
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from pptx.dml.color import RGBColor
+from pptx.enum.shapes import MSO_CONNECTOR
 from pptx.util import Pt
 
-from pension_core.exports.briefing import PRODUCT, can_be_hyperlink
-from pension_core.exports.slides import template
-from pension_core.exports.slides.measure import Box, fitting_size, text_height, text_width
+from pension_core.exports.briefing import PRODUCT
+from pension_core.exports.office import can_be_hyperlink
+from pension_core.exports.slides import measure, template
+from pension_core.exports.slides.chart_sheet import sheet_of
+from pension_core.exports.slides.chart_xml import chart_xml
+from pension_core.exports.slides.layout import lay_out
+from pension_core.exports.slides.measure import Box, text_width
 from pension_core.printable import printable
 from pension_core.results import palette
+from pension_core.results.chart import Chart
 
 
 class Paragraph(NamedTuple):
@@ -23,71 +30,64 @@ class Paragraph(NamedTuple):
     link: str = ""
 
     def height(self, width: float) -> float:
-        return text_height(self.text, self.size, width, self.bold) + self.space_after
+        return measure.text_height(self.text, self.size, width, self.bold) + self.space_after
 
 
-def height_of(paragraphs: Sequence[Paragraph], width: float = template.TEXT_WIDTH) -> float:
-    return sum(paragraph.height(width) for paragraph in paragraphs)
+def height_of(paragraphs: Sequence[Paragraph]) -> float:
+    return sum(paragraph.height(template.TEXT_WIDTH) for paragraph in paragraphs)
 
 
-def rgb(color: str) -> RGBColor:
-    return RGBColor.from_string(color[1:])
+class Slide:
+    def __init__(self, deck: Any, title: str, link: str) -> None:
+        layout = deck.slide_layouts[0]
+        self.native = deck.slides.add_slide(layout)
+        self._shapes = shapes = self.native.shapes
+        self._set_title(title)
+        footer = measure.shortened(f"{PRODUCT}: {link}", 9, template.FOOTER.width - 20)
+        self.add_text("Link", template.FOOTER, [Paragraph(footer, 9, palette.GRAY, link=link)])
+        number = deepcopy(list(layout.placeholders)[-1].element)
+        number.xpath(".//p:cNvPr")[0].set("id", str(max(shape.shape_id for shape in shapes) + 1))
+        shapes.title.element.getparent().append(number)
 
+    def _set_title(self, title: str) -> None:
+        self._shapes.title.text, box = printable(title), template.TITLE
+        size = measure.fitting_size(title, box, template.TITLE_SIZE, bold=True)
+        # Slightly smaller type reads better than a second line of one word.
+        size = next((n for n in (size, size - 2) if text_width(title, n, True) <= box.width), size)
+        if size < template.TITLE_SIZE:
+            self._shapes.title.text_frame.paragraphs[0].runs[0].font.size = Pt(size)
 
-def new_slide(deck: Any, title: str, link: str) -> Any:
-    layout = deck.slide_layouts[0]
-    slide = deck.slides.add_slide(layout)
-    slide.shapes.title.text = printable(title)
-    size = fitting_size(title, template.TITLE, template.TITLE_SIZE, bold=True)
-    # Slightly smaller type reads better than a second line of one word.
-    size = next(
-        (n for n in (size, size - 2) if text_width(title, n, True) <= template.TITLE.width), size
-    )
-    if size < template.TITLE_SIZE:
-        slide.shapes.title.text_frame.paragraphs[0].runs[0].font.size = Pt(size)
-    _add_link(slide, link)
-    *_, number = layout.placeholders
-    copy = deepcopy(number.element)
-    copy.xpath(".//p:cNvPr")[0].set("id", str(max(shape.shape_id for shape in slide.shapes) + 1))
-    slide.shapes.title.element.getparent().append(copy)
-    return slide
+    def add_text(self, name: str, box: Box, paragraphs: Sequence[Paragraph]) -> None:
+        shape = self._shapes.add_textbox(*map(Pt, box))
+        shape.name = name
+        frame = shape.text_frame
+        frame.word_wrap = True
+        frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
+        for index, each in enumerate(paragraphs):
+            paragraph = frame.add_paragraph() if index else frame.paragraphs[0]
+            paragraph.space_after = Pt(each.space_after)
+            run = paragraph.add_run()
+            run.text, run.font.size, run.font.bold = printable(each.text), Pt(each.size), each.bold
+            run.font.color.rgb = RGBColor.from_string(each.color[1:])
+            if can_be_hyperlink(each.link):
+                run.hyperlink.address = each.link
 
+    def add_small_print(self, paragraphs: Sequence[Paragraph]) -> None:
+        """At the slide's foot."""
+        if height := height_of(paragraphs):
+            box = Box(template.MARGIN, template.BOTTOM - height, template.TEXT_WIDTH, height)
+            self.add_text("Assumptions and source", box, paragraphs)
 
-def add_text(slide: Any, name: str, box: Box, paragraphs: Sequence[Paragraph]) -> None:
-    shape = slide.shapes.add_textbox(*map(Pt, box))
-    shape.name = name
-    frame = shape.text_frame
-    frame.word_wrap = True
-    frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
-    for index, each in enumerate(paragraphs):
-        paragraph = frame.add_paragraph() if index else frame.paragraphs[0]
-        paragraph.space_after = Pt(each.space_after)
-        run = paragraph.add_run()
-        run.text = printable(each.text)
-        run.font.size, run.font.bold, run.font.color.rgb = Pt(each.size), each.bold, rgb(each.color)
-        if can_be_hyperlink(each.link):
-            run.hyperlink.address = each.link
+    def add_rule(self, left: float, top: float, width: float) -> None:
+        ends = map(Pt, (left, top, left + width, top))
+        rule = self._shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *ends)
+        rule.line.color.rgb, rule.line.width = RGBColor.from_string(palette.GRAY[1:]), Pt(0.75)
+        rule.element.remove(rule.element.xpath("p:style")[0])  # the theme's shadow
 
-
-def add_small_print(slide: Any, paragraphs: Sequence[Paragraph]) -> float:
-    """Sets text at the foot of a slide, and gives the height at which it starts."""
-    paragraphs = [each for each in paragraphs if each.text]
-    height = height_of(paragraphs)
-    if paragraphs:
-        box = Box(template.MARGIN, template.BOTTOM - height, template.TEXT_WIDTH, height)
-        add_text(slide, "Assumptions and source", box, paragraphs)
-    return template.BOTTOM - height
-
-
-def shortened(text: str, size: float, width: float) -> str:
-    if text_width(text[:2_000], size) <= width:
-        return text
-    text = text[: int(width / size * 4)]
-    while text_width(f"{text}…", size) > width:
-        text = text[:-4]
-    return f"{text}…"
-
-
-def _add_link(slide: Any, link: str) -> None:
-    text = shortened(f"{PRODUCT}: {link}", 9, template.FOOTER.width - 20)
-    add_text(slide, "Link", template.FOOTER, [Paragraph(text, 9, palette.GRAY, link=link)])
+    def add_chart(self, chart: Chart, box: Box) -> None:
+        drawing = lay_out(chart, box)
+        # The two things that python-pptx asks of a chart's data.
+        data = SimpleNamespace(xml_bytes=lambda _: chart_xml(drawing), xlsx_blob=sheet_of(drawing))
+        frame = self._shapes.add_chart(None, *map(Pt, box), data)
+        frame.name = chart.name
+        frame.element.xpath(".//p:cNvPr")[0].set("descr", printable(chart.description()))

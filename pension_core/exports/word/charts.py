@@ -1,7 +1,6 @@
 """Native charts, two to a row. They are the slides' own, at a smaller size."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 from xml.sax.saxutils import quoteattr
 
@@ -13,7 +12,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, nsmap
 from docx.shared import Pt
 
-from pension_core.exports.slides.chart_sheet import columns_of, sheet_of
+from pension_core.exports.slides.chart_sheet import sheet_of
 from pension_core.exports.slides.chart_xml import chart_xml
 from pension_core.exports.slides.layout import lay_out
 from pension_core.exports.slides.measure import Box
@@ -44,13 +43,12 @@ def add_charts(memo: Document, charts: Sequence[Chart]) -> None:
 
 def _chart_part(memo: Document, chart: Chart, number: int, width: float) -> Part:
     frame, package = Box(0, 0, width / _SHRINK, _HEIGHT / _SHRINK), memo.part.package
-    drawing = replace(lay_out(chart, frame, is_small=True), shrink=_SHRINK)
-    columns = columns_of(drawing)
+    drawing = lay_out(chart, frame, is_small=True)
     address = PackURI(f"/word/embeddings/chart{number}.xlsx")
-    sheet = Part(address, CONTENT_TYPE.SML_SHEET, sheet_of(drawing, columns), package)
+    sheet = Part(address, CONTENT_TYPE.SML_SHEET, sheet_of(drawing), package)
     # The sheet is the chart's first relationship, and so has the first id.
     data = b'<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData></c:chartSpace>'
-    xml = chart_xml(drawing, columns).removesuffix(b"</c:chartSpace>") + data
+    xml = chart_xml(drawing, _SHRINK).removesuffix(b"</c:chartSpace>") + data
     part = Part(PackURI(f"/word/charts/chart{number}.xml"), CONTENT_TYPE.DML_CHART, xml, package)
     part.relate_to(sheet, RELATIONSHIP_TYPE.PACKAGE)
     return part

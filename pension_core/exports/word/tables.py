@@ -31,7 +31,7 @@ def new_table(
         column.width = Pt(width)
     grid = []
     for index, row in enumerate(table.rows):
-        for flag in ("w:cantSplit", *((["w:tblHeader"]) if (style and not index) else [])):
+        for flag in ["w:cantSplit", "w:tblHeader"] if style and not index else ["w:cantSplit"]:
             row._tr.get_or_add_trPr().append(OxmlElement(flag))
         grid.append(list(row.cells))
         for cell, width in zip(grid[-1], widths, strict=True):
@@ -53,13 +53,11 @@ def add_headlines(memo: Document, headlines: Sequence[Headline]) -> None:
 
 
 def add_table(memo: Document, table: Table) -> None:
-    kept = [place for place, column in enumerate(table.columns) if column.unit is not Unit.LINK]
-    header = [table.columns[place].label for place in kept]
-    rows = [[row[place] for place in kept] for row in table.shown_rows()]
+    header, rows = [column.label for column in table.columns], table.shown_rows()
     widths = column_widths(header, rows, _TYPE_SIZE, template.TEXT_WIDTH, _CELL_MARGIN)
     grid = new_table(memo, table.title, len(rows) + 1, widths, template.TABLE)
     for index, (cells, texts) in enumerate(zip(grid, [header, *rows], strict=True), start=-1):
-        for place, cell, text in zip(kept, cells, texts, strict=True):
+        for place, (cell, text) in enumerate(zip(cells, texts, strict=True)):
             paragraph = add_paragraph(cell, text or " ", template.CELL)
             # A short table stays on one page.
             paragraph.paragraph_format.keep_with_next = len(rows) < 20 or index < 0

@@ -6,7 +6,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 
-from pension_core.exports.briefing import can_be_hyperlink
+from pension_core.exports.office import can_be_hyperlink
 from pension_core.exports.word import template
 from pension_core.printable import printable
 

@@ -1,4 +1,4 @@
-"""PowerPoint has no heat map, so each row is drawn as thick lines, one series to a shade."""
+"""Office has no heat map or map of tiles, so cells are thick lines, one series to a shade."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -6,15 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.exports.slides.drawing import Drawing, Trace
-from pension_core.exports.slides.scales import round_step
+from pension_core.exports.slides.drawing import Drawing, Label, Trace
+from pension_core.exports.slides.measure import Box
+from pension_core.exports.slides.scales import Scale, round_step
 from pension_core.results import palette
-from pension_core.results.chart import Heat
+from pension_core.results.chart import Chart, Heat, Tiles
 
 _GAINS = (palette.ACCENT, "#5b94b8", "#bcd6e6")
 _LOSSES = ("#f5d9c4", "#dd9560", palette.LOSS)
 _DOTTED = palette.Style("#5c2405", "sparse-dot", 1)
 _OVERLAP = 0.4  # or a hairline shows between rows
+_LEGEND_WIDTH, _FILLED = 130, 0.92  # beside the tiles, and how much of its place each fills
 
 
 def shades(drawing: Drawing, heat: Heat) -> list[Trace]:
@@ -52,3 +54,21 @@ def _runs(name: str, heat: Heat, cells: Any, style: palette.Style) -> Trace:
             xs += [heat.x[start] - 0.5, heat.x[stop - 1] + 0.5, heat.x[stop - 1] + 0.5]
             ys += [y, y, np.nan]
     return Trace(name, xs, ys, style=style, is_heat=True)
+
+
+def lay_out_tiles(chart: Chart, tiles: Tiles, frame: Box) -> Drawing:
+    columns, rows = tiles.size
+    side = min((frame.width - _LEGEND_WIDTH) / columns, frame.height / rows)
+    plot = Box((frame.width - _LEGEND_WIDTH - side * columns) / 2, 0, side * columns, side * rows)
+    axes = Scale("", -0.5, columns - 0.5), Scale("", 0.5 - rows, 0.5)
+    drawing = Drawing(frame, plot, *axes, has_axes=False)
+    for shade, key in reversed(list(enumerate(tiles.keys(chart.y.unit)))):
+        if own := [tile for tile in tiles.cells if tiles.shade_of(tile) == shade]:
+            xs = [tile.column + end * _FILLED / 2 for tile in own for end in (-1, 1, 1)]
+            ys = [y for tile in own for y in (-tile.row, -tile.row, np.nan)]
+            style = palette.Style(palette.SHADES[shade], width=side * _FILLED)
+            drawing.series.append(Trace(key, xs, ys, style=style, in_legend=True, is_heat=True))
+    for tile in tiles.cells:
+        label = Label(0, "ctr", tiles.ink_of(tile), bold=tile.code == tiles.marked)
+        drawing.series.append(Trace(tile.code, [tile.column], [-tile.row], label=label))
+    return drawing
