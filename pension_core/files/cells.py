@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from pension_core.errors import quoted
+from pension_core.errors import InputError, quoted
 from pension_core.files.workbook import Cell
 
 _LONGEST = 400  # characters; no number is longer, and patterns slow down on long text
@@ -36,7 +36,7 @@ def is_missing(cell: Cell) -> bool:
     return cell == "" or _bare(cell).lower() in _MISSING
 
 
-def decimal_mark(cells: Iterable[Cell]) -> str | None:
+def decimal_mark(cells: Iterable[Cell], cure: str = "Use one throughout") -> str | None:
     """The mark that the cells prove, if any: 1,234 proves nothing, 1,234.5 and 12,5 do."""
     evidence: dict[str, Cell] = {}
     for cell in cells:
@@ -50,8 +50,13 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
             evidence.setdefault(marks[-1], cell)
     if len(evidence) > 1:
         first, second = map(quoted, evidence.values())
-        raise ValueError(f"{first} and {second} use different decimal marks")
+        raise InputError(f"{first} and {second} use different decimal marks. {cure}.")
     return next(iter(evidence), None)
+
+
+def usual_mark(delimiter: str | None) -> str:
+    """Where the cells prove none."""
+    return "," if delimiter == ";" else "."
 
 
 def number(cell: Cell, decimal: str = ".") -> float:
@@ -91,7 +96,7 @@ def year(cell: Cell) -> int | None:
         return end if start and end and end - start in (0, 1) else None
     if found := _DATE.fullmatch(text):
         digits = found[1] or found[2]
-        return int(digits) + 2000 * (len(digits) == 2)
+        return 2000 + int(digits) if len(digits) == 2 else int(digits)
     if short := re.fullmatch(r"fye?(\d\d)", text):
         return 2000 + int(short[1])
     if not (found := _YEAR.fullmatch(text)):

@@ -6,7 +6,7 @@ import tomllib
 from typing import Any
 
 import tomlkit
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from pension_core import limits
 from pension_core.benefits import formula as terms
@@ -144,16 +144,12 @@ def to_document(formula: Formula) -> dict[str, Any]:
 def write_formula(formula: Formula) -> str:
     """TOML in which each field is explained the first time it appears."""
     file = tomlkit.document()
-    file.add(
-        tomlkit.comment("A pension formula. Edit it in any text editor. Rates are in percent.")
-    )
-    _fill(file, formula, to_document(formula), explained=set())
-    return tomlkit.dumps(file)
+    about = "A pension formula. Edit it in any text editor. Rates are in percent."
+    file.add(tomlkit.comment(about))
+    return tomlkit.dumps(_filled(file, formula, to_document(formula), explained=set()))
 
 
-def _fill(table: Any, section: BaseModel, values: dict[str, Any], explained: set[Any]) -> None:
-    fields = type(section).model_fields
-
+def _filled(table: Any, section: Section, values: dict[str, Any], explained: set[Any]) -> Any:
     def is_nested(name: str) -> bool:
         return isinstance(getattr(section, name), Section | tuple)
 
@@ -163,15 +159,14 @@ def _fill(table: Any, section: BaseModel, values: dict[str, Any], explained: set
             continue
         is_first = (type(section), name) not in explained
         explained.add((type(section), name))
-        comment = fields[name].description if is_first else None
+        comment = type(section).model_fields[name].description if is_first else None
         if isinstance(part, Section):
-            table.add(name, _subtable(part, value, comment, explained))
+            table.add(name, _filled(_table(comment), part, value, explained))
         elif isinstance(part, tuple):
             table.add(name, tomlkit.aot())
-            for index, (item, item_values) in enumerate(zip(part, value, strict=True)):
-                table[name].append(
-                    _subtable(item, item_values, None if index else comment, explained)
-                )
+            for item, item_values in zip(part, value, strict=True):
+                table[name].append(_filled(_table(comment), item, item_values, explained))
+                comment = None
         else:
             if comment:
                 table.add(tomlkit.comment(comment))
@@ -180,16 +175,11 @@ def _fill(table: Any, section: BaseModel, values: dict[str, Any], explained: set
                 points.update(value)
                 value = points
             table.add(name, value)
-
-
-def _subtable(
-    section: BaseModel, values: dict[str, Any], comment: str | None, explained: set[Any]
-) -> Any:
-    table = tomlkit.table()
-    if comment:
-        table.comment(comment)
-    _fill(table, section, values, explained)
     return table
+
+
+def _table(comment: str | None) -> Any:
+    return tomlkit.table().comment(comment) if comment else tomlkit.table()
 
 
 def _syntax_message(error: str, text: str) -> str:

@@ -37,19 +37,15 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        text = _mixed(data)
+        # One pasted byte must not garble the UTF-8 around it.
+        text = data.decode("utf-8", errors="surrogateescape")
+        text = re.sub("[\udc80-\udcff]+", lambda stray: stray[0].translate(_WINDOWS_1252), text)
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n")
     if "\0" in text:
         raise InputError("The file is not text. Save it again as plain text or CSV.")
     if not text.strip():
         raise InputError("The file is empty.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _mixed(data: bytes) -> str:
-    """One pasted byte must not garble the UTF-8 around it."""
-    text = data.decode("utf-8", errors="surrogateescape")
-    return re.sub("[\udc80-\udcff]+", lambda stray: stray[0].translate(_WINDOWS_1252), text)
 
 
 def read_file(path: Path, limit: int) -> bytes:

@@ -11,6 +11,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
 from typing import NamedTuple
 from xml.parsers import expat
@@ -21,6 +22,7 @@ from pension_core.limits import KB, WorkbookLimits
 
 Cell = str | float
 Row = list[Cell]
+Rows = list[tuple[int, Row]]  # with the numbers that a spreadsheet shows
 # An element's name, its attributes as it opens (None as it closes), and the text before that tag.
 _Event = tuple[str, dict[str, str] | None, str]
 
@@ -50,8 +52,14 @@ class Sheet(NamedTuple):
 
 def sheets_of(data: bytes, limits: WorkbookLimits) -> list[Sheet]:
     """The visible ones first."""
-    try:
+    with _refusing_damage():
         return _Workbook(data, limits).sheets()
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except _DAMAGE as error:
@@ -86,14 +94,12 @@ class _Workbook:
         for kind, path in links.values():
             if kind == "sharedStrings":
                 self._unread_strings = self._shared_strings(path)
-        found = ((x, links[next(x[key] for key in x if key.endswith(":id"))]) for x in listed)
-        sheets = (
-            Sheet(
-                x["name"][:40], self._rows(path), day_zero, "hidden" in x.get("state", "").lower()
-            )
-            for x, (kind, path) in found
-            if kind == "worksheet"
-        )
+        sheets = []
+        for each in listed:
+            kind, path = links[next(each[key] for key in each if key.endswith(":id"))]
+            if kind == "worksheet":
+                is_hidden = "hidden" in each.get("state", "").lower()
+                sheets.append(Sheet(each["name"][:40], self._rows(path), day_zero, is_hidden))
         return sorted(sheets, key=lambda sheet: sheet.is_hidden)
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
@@ -112,10 +118,9 @@ class _Workbook:
         self._bytes, self._tags = self._bytes + size, self._tags + tags
         if run > _LONGEST_RUN:
             raise InputError(f"The workbook has an overlong cell. {SAVE_LESS}")
-        if self._bytes > (most := self._limits.unpacked_bytes):
-            raise InputError(
-                f"The workbook unpacks to more than {size_in_words(most)}. {SAVE_LESS}"
-            )
+        if self._bytes > self._limits.unpacked_bytes:
+            most = size_in_words(self._limits.unpacked_bytes)
+            raise InputError(f"The workbook unpacks to more than {most}. {SAVE_LESS}")
         if self._tags > self._limits.tags:
             raise InputError(f"The workbook has too many cells to read. {SAVE_LESS}")
 
@@ -143,9 +148,8 @@ class _Workbook:
                 parser.Parse(chunk)
                 run = 0 if events else run + len(chunk)
                 # An attribute or a comment can take as long as a tag; most cells have two or three.
-                self._count(
-                    len(chunk), max(len(events), chunk.count(b"=") // 2, chunk.count(b"<")), run
-                )
+                tags = max(len(events), chunk.count(b"=") // 2, chunk.count(b"<"))
+                self._count(len(chunk), tags, run)
                 if depth > _DEEPEST:
                     raise InputError(_DAMAGED)
                 yield from events
@@ -176,12 +180,8 @@ class _Workbook:
         return float(text) if kind == "n" and text else text
 
     def _rows(self, path: str) -> Iterator[Row]:
-        try:
+        with _refusing_damage():
             yield from self._unguarded_rows(path)
-        except InputError:
-            raise
-        except _DAMAGE as error:
-            raise InputError(_DAMAGED) from error
 
     def _unguarded_rows(self, path: str) -> Iterator[Row]:
         """Rows that the file leaves out come as empty ones, so that the count stays true."""

@@ -8,7 +8,7 @@ from pension_core.files import cells
 from pension_core.files.flows.columns import Columns
 from pension_core.files.flows.table import FlowTable, cell_at
 from pension_core.files.flows.words import NEEDED, ROLES
-from pension_core.files.workbook import Cell, Row
+from pension_core.files.workbook import Cell, Rows
 
 UNITS = {"dollars": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
 _UNIT_HINTS = {
@@ -19,15 +19,16 @@ _UNIT_HINTS = {
 _AN_AMOUNT = r"\$ ?(?!0|1 )\d[\d.,]*[ -]?(billion|million|thousand)"  # "a $7.5 billion plan"
 _IN_DOLLARS = r"\(\$\)|\((in )?dollars\)|in (whole )?dollars"
 
+ByPlace = dict[int, list[float]]
 
-def numbers_in(
-    table: FlowTable, rows: list[tuple[int, Row]], columns: Columns, remarks: list[str]
-) -> dict[int, list[float]]:
+
+def numbers_in(table: FlowTable, rows: Rows, columns: Columns, remarks: list[str]) -> ByPlace:
     """By column. An optional one that is empty throughout is left out."""
     given = {
         (role, place): [cell_at(row, place) for _, row in rows]
-        for role in columns
-        for place in columns[role] * (role != "year")
+        for role, places in columns.items()
+        if role != "year"
+        for place in places
     }
     mark = _decimal_mark([cell for column in given.values() for cell in column], table, remarks)
     found = {}
@@ -59,15 +60,12 @@ def numbers_in(
 
 
 def _decimal_mark(every_cell: list[Cell], table: FlowTable, remarks: list[str]) -> str:
-    try:
-        mark = cells.decimal_mark(every_cell)
-    except ValueError as error:
-        raise InputError(f"{error}. Use one throughout.") from error
+    mark = cells.decimal_mark(every_cell)
     if mark == ",":
         remarks.append("Commas were read as decimal marks.")
     if mark:
         return mark
-    mark = "," if table.delimiter == ";" else "."
+    mark = cells.usual_mark(table.delimiter)
     if unclear := next((x for x in every_cell if isinstance(x, str) and re.search("[.,]", x)), ""):
         role = "decimal mark" if mark in unclear else "thousands separator"
         remarks.append(f"In {quoted(unclear)} the mark was taken as a {role}. Check the table.")
@@ -87,13 +85,13 @@ def _number(cell: Cell, mark: str, where: str) -> float:
 def _stated_units(text: str) -> list[str]:
     text = re.sub(_AN_AMOUNT, "", re.sub(r"\busd\b", "$", text.lower()))
     stated = [unit for unit, hint in _UNIT_HINTS.items() if re.search(hint, text)]
-    return stated or ((["dollars"]) if (re.search(_IN_DOLLARS, text)) else [])
+    return stated or (["dollars"] if re.search(_IN_DOLLARS, text) else [])
 
 
 def units_of(
     table: FlowTable,
     columns: Columns,
-    by_place: dict[int, list[float]],
+    by_place: ByPlace,
     reported_benefits: float,
     chosen: str | None,
     remarks: list[str],
@@ -119,12 +117,7 @@ def units_of(
     return unit, {place: own.get(place, unit) for place in by_place}
 
 
-def is_cost_a_rate(
-    table: FlowTable,
-    rows: list[tuple[int, Row]],
-    columns: Columns,
-    by_place: dict[int, list[float]],
-) -> bool:
+def is_cost_a_rate(table: FlowTable, rows: Rows, columns: Columns, by_place: ByPlace) -> bool:
     place = columns.get("normal_cost", (-1,))[0]
     if place not in by_place:
         return False

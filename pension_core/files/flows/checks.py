@@ -12,7 +12,6 @@ from pension_core.files.flows.words import Role
 
 # All ours. The first year's amounts over the plan's reported ones.
 _REFUSED_BEYOND, _USUAL_FIRST_YEAR = 2.0, (0.96, 1.15)
-_FEW_REFUNDS = 0.001  # of benefits
 _LEAP = 4.0  # from one year to the next
 _WOUND_DOWN = 0.75  # of its peak: an open plan's payroll and benefits do not fall so far
 _PEAKS_WITHIN = 45  # years: by then payments to present members have begun to fall
@@ -34,12 +33,6 @@ class Totals(NamedTuple):
 
 def rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):,.10g}"
-
-
-def about_refunds(refunds: list[float], benefits: list[float]) -> str:
-    are_few = 0 < sum(refunds) < _FEW_REFUNDS * sum(benefits)
-    doubt = f" They are under {_FEW_REFUNDS:.1%} of them, so check their unit."
-    return f"Refunds were added to benefits.{doubt * are_few}"
 
 
 def check_against(
@@ -98,7 +91,8 @@ def what_lacks_hires(
     pay, paid = ([table.header[x] for x in columns.get(role, ())] for role in words.NEEDED[1:])
     pay_falls, paid_falls = falls_away(amounts["payroll"]), falls_away(amounts["benefits"])
     pay_is_theirs = bool(pay) and (pay_falls or all(map(words.leaves_out_hires, pay)))
-    if not chosen and (words.has_hires_apart(paid) or any(map(words.takes_in_hires, paid))):
+    has_hires_apart = len(paid) > 1 and any(words.says(each, words.FUTURE) for each in paid)
+    if not chosen and (has_hires_apart or any(map(words.takes_in_hires, paid))):
         if pay_is_theirs:
             raise InputError(
                 "The benefits take in future hires, but the payroll does not. Choose the column of "

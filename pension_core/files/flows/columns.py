@@ -1,7 +1,6 @@
 """Chooses the columns of a cash-flow table, from their headers and the reader's choices."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
 
 from pension_core.errors import InputError, quoted
@@ -17,7 +16,7 @@ def candidates(header: Sequence[str], role: Role) -> list[int]:
 
 
 def _saying(header: Sequence[str], pattern: str, among: Sequence[int]) -> list[int]:
-    return [place for place in among if re.search(pattern, words.words_of(header[place]))]
+    return [place for place in among if words.says(header[place], pattern)]
 
 
 def health_columns(header: Sequence[str]) -> list[int]:
@@ -111,26 +110,21 @@ def _missed(header: Sequence[str], columns: Columns, role: Role) -> tuple[int, .
     return tuple(sorted({*_beside(header, taken), *extras} - {*taken, *health_columns(header)}))
 
 
-def queries(header: Sequence[str], columns: Columns, choices: Mapping[str, str]) -> list[str]:
-    found = [
-        f"Check whether {' and '.join(_named(header, place) for place in missed[:4])} should be "
-        f"added to {role}; if so, choose their sum."
-        for role in NEEDED[1:]
-        if role not in choices and (missed := _missed(header, columns, role))
-    ]
+def queries(header: Sequence[str], columns: Columns, choices: Mapping[str, str]) -> Iterator[str]:
+    for role in NEEDED[1:]:
+        if role not in choices and (missed := _missed(header, columns, role)):
+            named = _named(header, missed[:4], " and ")
+            yield f"Check whether {named} should be added to {role}; if so, choose their sum."
     totals = _saying(header, f"^(?!.*pension).*({words.WHOLE})", columns["benefits"])
     if totals and (health := health_columns(header)) and "benefits" not in choices:
-        found.append(
-            f"Check that {_named(header, totals[0])} does not hold {_named(header, health[0])}, "
-            "which is no pension."
-        )
+        total, care = _named(header, totals[:1]), _named(header, health[:1])
+        yield f"Check that {total} does not hold {care}, which is no pension."
     costs = candidates(header, "normal_cost")
     if costs and "normal_cost" not in {*columns, *choices}:
-        found.append(
-            f"Check that {' or '.join(_named(header, place) for place in costs[:4])} is only a "
-            "part of the normal cost; if it is the total, choose it."
+        yield (
+            f"Check that {_named(header, costs[:4], ' or ')} is only a part of the normal cost; if "
+            "it is the total, choose it."
         )
-    return found
 
 
 def sums(header: Sequence[str], columns: Columns, role: Role) -> list[tuple[int, ...]]:
@@ -178,15 +172,14 @@ def refuse_gaps(header: Sequence[str], columns: Columns, sheet: str) -> None:
     for role in NEEDED:
         if columns.get(role) or (role == "payroll" and role in columns):
             continue
-        rivals = [_named(header, place) for place in candidates(header, role)[:4]]
-        if len(rivals) > 1:
+        if len(rivals := candidates(header, role)[:4]) > 1:
             raise InputError(
-                f"{' and '.join(rivals)} could each be the {role} column. Choose one, or if they "
-                "are parts, their sum."
+                f"{_named(header, rivals, ' and ')} could each be the {role} column. Choose one, "
+                "or if they are parts, their sum."
             )
         has = ", ".join(quoted(text) for text in [each for each in header if each][:20])
-        or_none = (", or none to use our model's") if (role == "payroll") else ""
-        of_sheet = (f" of sheet {quoted(sheet)}") if (sheet) else ""
+        or_none = ", or none to use our model's" if role == "payroll" else ""
+        of_sheet = f" of sheet {quoted(sheet)}" if sheet else ""
         raise InputError(
             f"No column is headed {role}; the headers{of_sheet} are {has}. Choose one{or_none}."
         )
@@ -200,20 +193,14 @@ def refuse_gaps(header: Sequence[str], columns: Columns, sheet: str) -> None:
         raise InputError(f"{quoted(twice)} is chosen twice. Choose it once.")
 
 
-def _named(header: Sequence[str], place: int) -> str:
-    return f"{quoted(header[place], 60)} ({letter(place)})"
+def _named(header: Sequence[str], places: Sequence[int], joint: str = ", ") -> str:
+    return joint.join(f"{quoted(header[place], 60)} ({letter(place)})" for place in places)
 
 
-def described(header: Sequence[str], columns: Columns) -> list[str]:
-    def named(places: Sequence[int], joint: str) -> str:
-        return joint.join(_named(header, place) for place in places)
-
-    taken = "; ".join(
-        f"{ROLES[x]} from {named(columns[x], ' plus ')}" for x in ROLES if x in columns
-    )
+def described(header: Sequence[str], columns: Columns) -> Iterator[str]:
+    roles = (role for role in ROLES if role in columns)
+    taken = (f"{ROLES[role]} from {_named(header, columns[role], ' plus ')}" for role in roles)
+    yield f"Columns taken: {'; '.join(taken)}."
     used = {place for places in columns.values() for place in places}
-    others = [place for place, text in enumerate(header) if text and place not in used]
-    return [
-        f"Columns taken: {taken}.",
-        *(([f"Left out: {named(others, ', ')}."]) if (others) else []),
-    ]
+    if others := [place for place, text in enumerate(header) if text and place not in used]:
+        yield f"Left out: {_named(header, others)}."

@@ -19,7 +19,7 @@ def best_guess(table: FlowTable) -> Columns:
     row = table.rows[len(table.rows) // 2][1] if table.rows else []
     if not candidates(header, "benefits") and words.role_of(table.title) == "benefits":
         totals = tuple(place for place, text in enumerate(header) if is_bare_total(text))
-        columns["benefits"] = totals * (len(totals) == 1)
+        columns["benefits"] = totals if len(totals) == 1 else ()
     columns = _with_bare_totals(table, row, columns)
     columns["benefits"] = _without_health(table, row, columns)
     if _are_groups_rates(table, row, columns.get("normal_cost", ())):
@@ -64,7 +64,7 @@ def _are_groups_rates(table: FlowTable, row: Row, places: tuple[int, ...]) -> bo
 def _sum_of(table: FlowTable, row: Row, places: Iterable[int]) -> float:
     """Not a number if a cell is none."""
     try:
-        mark = cells.decimal_mark(row) or ("," if table.delimiter == ";" else ".")
+        mark = cells.decimal_mark(row) or cells.usual_mark(table.delimiter)
         return sum(abs(cells.number(cell_at(row, place) or 0.0, mark)) for place in places)
     except ValueError:
         return math.nan

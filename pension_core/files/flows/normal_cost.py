@@ -1,5 +1,7 @@
 """Makes sure that a table's normal cost is the whole of it, for everyone on its payroll."""
 
+from collections.abc import Iterator
+
 from pension_core.errors import InputError
 from pension_core.files.flows import notes, words
 from pension_core.files.flows.checks import ByRole, Totals, falls_away, rounded
@@ -43,28 +45,25 @@ def why_a_part(
     return None
 
 
-def queries(amounts: ByRole, totals: Totals) -> list[str]:
-    found = []
+def queries(amounts: ByRole, totals: Totals) -> Iterator[str]:
     if _is_odd(amounts, totals):
         rate = amounts["normal_cost"][0] / amounts["payroll"][0]
-        found.append(
+        yield (
             f"The first year's normal cost is {rate:.1%} of payroll, and the plan reports "
             f"{totals.normal_cost:.1%}. Check that it is the total, with the members' share; if "
             "not, choose none."
         )
     if _outlived(amounts):
-        found.append(
+        yield (
             "The normal cost falls away and the payroll does not. Check that both cover the same "
             "members; if not, choose none for the normal cost."
         )
-    return found
 
 
 def _is_odd(amounts: ByRole, totals: Totals) -> bool:
     expected = totals.normal_cost * amounts["payroll"][0]
-    return bool(expected) and not (
-        1 / _NEAR_REPORTED <= amounts["normal_cost"][0] / expected <= _NEAR_REPORTED
-    )
+    multiple = amounts["normal_cost"][0] / expected if expected else 1
+    return not 1 / _NEAR_REPORTED <= multiple <= _NEAR_REPORTED
 
 
 def _outlived(amounts: ByRole) -> bool:

@@ -1,10 +1,9 @@
 """What the sentences around a cash-flow table say. They mention many things in passing."""
 
 import re
-from collections.abc import Iterator
 
 from pension_core.errors import quoted
-from pension_core.files.flows.words import FUTURE, PRESENT, RAISED_DIGIT, takes_in_hires, words_of
+from pension_core.files.flows.words import FUTURE, PRESENT, RAISED_DIGIT, says, takes_in_hires
 
 _PEOPLE = r"(\w+ )?(members?|employees|participants|staff|hires|entrants|actives)"
 _HIRES = rf"({FUTURE} {_PEOPLE}|({_PEOPLE}|those|anyone) (who \w+ )?(hired|join\w*|enter\w*) after)"
@@ -24,8 +23,8 @@ def _sentences(text: str) -> list[str]:
     return re.split(r"[.;] (?![67])", text)
 
 
-def _describing(text: str) -> Iterator[str]:
-    return (each for each in _sentences(text) if not re.search(_AN_ASIDE, each.lower()))
+def _describing(text: str) -> list[str]:
+    return [each for each in _sentences(text) if not re.search(_AN_ASIDE, each.lower())]
 
 
 def without_asides(text: str) -> str:
@@ -34,14 +33,14 @@ def without_asides(text: str) -> str:
 
 
 def leave_out_hires(text: str) -> bool:
-    return bool(re.search(_NO_HIRES, words_of(text))) and not takes_in_hires(text)
+    return says(text, _NO_HIRES) and not takes_in_hires(text)
 
 
 def query_about_hires(text: str) -> str:
     """For words on the matter that no rule here understood."""
     topic = rf"{_HIRES}|{PRESENT} {_PEOPLE}|{_PEOPLE} (as of|on the valuation)|census|\bclosed\b"
-    said = next((each for each in _sentences(text) if re.search(topic, words_of(each))), "")
-    return (f" Check that against the file's words: {quoted(said, 160)}.") if (said) else ""
+    said = next((each for each in _sentences(text) if says(each, topic)), "")
+    return f" Check that against the file's words: {quoted(said, 160)}." if said else ""
 
 
 def put_refunds_in(benefits_header: str, footnotes: str) -> bool:
@@ -50,9 +49,9 @@ def put_refunds_in(benefits_header: str, footnotes: str) -> bool:
     if re.search(_A_MARK, benefits_header):
         subject = rf"({subject}|^[\W\d]*)"
     pattern = rf"{subject}includ\w+ (\w+,? ){{0,5}}refund|refunds (\w+ ){{0,2}}included in \w* ?ben"
-    return any(re.search(pattern, words_of(each)) for each in _describing(footnotes))
+    return any(says(each, pattern) for each in _describing(footnotes))
 
 
 def speak_of_employers_cost(text: str) -> bool:
     pattern = r"employer\S* (contrib|share|portion|normal|cost|rate)|net of (member|employee)"
-    return bool(re.search(pattern, words_of(text)))
+    return says(text, pattern)

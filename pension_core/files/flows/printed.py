@@ -1,10 +1,60 @@
-"""Undoes what a table owes to the printed page that it was copied from."""
+"""Undoes a printed page's layout: headers over several rows, lone dollar signs, and panels."""
+
+import re
+from collections import Counter
 
 from pension_core.files import cells
-from pension_core.files.flows.words import role_of
-from pension_core.files.workbook import Row
+from pension_core.files.flows.words import header_score, names_a_subgroup, role_of
+from pension_core.files.sheets import joined
+from pension_core.files.workbook import Row, Rows
 
-Rows = list[tuple[int, Row]]
+HEADER_ROWS = 3
+# "($000)" and "2022 dollars" name units.
+_A_FIGURE = re.compile(
+    r"(?!\W*(000\W*$|\d{4} (dollars|\$\W*$)))\W*(\d[\d\W]*$|(fye?)? ?\d{4})", re.IGNORECASE
+)
+_LONGEST_LINE = 60  # characters; more is a title
+
+
+def is_only_words(row: Row) -> bool:
+    return not any(_A_FIGURE.match(str(cell)) for cell in row if cell != "")
+
+
+def rows_that_belong(above: list[Row], block: list[Row]) -> int:
+    """How many of the rows just above the header are its top lines, and not a title."""
+    first_column = next(place for place, text in enumerate(joined(block)) if text)
+    for count, row in enumerate(reversed(above[-HEADER_ROWS + 1 :])):
+        filled = {place: str(cell).strip() for place, cell in enumerate(row) if str(cell).strip()}
+        is_title = filled.keys() <= {first_column} or any(
+            len(text) > _LONGEST_LINE or text.endswith(":") for text in filled.values()
+        )
+        block = [row, *block]
+        if is_title or not is_only_words(row) or header_score(stacked(block)) < 1:
+            return count
+    return len(above[-HEADER_ROWS + 1 :])
+
+
+def stacked(block: list[Row]) -> list[str]:
+    header = joined(block[-1:])
+    for row in reversed(block[:-1]):
+        header = joined([list(_spread(joined([row]), header)), list(header)])
+    return header
+
+
+def _spread(upper: list[str], lower: list[str]) -> list[str]:
+    """A cell merged over a group of columns holds its text only in the first of them."""
+    spread = [*upper, *[""] * (len(lower) - len(upper))]
+    repeated = Counter(text.lower() for text in lower if role_of(text))
+    for place in range(1, len(lower)):
+        label, pair = spread[place - 1], lower[place - 1 : place + 1]
+        if spread[place] or not all(pair):
+            continue
+        # Either "Tier 1" stands over payroll and benefits, or "Payroll" over the tiers.
+        if repeated[pair[1].lower()] > 1 or (
+            role_of(label) not in (None, "year") and all(map(names_a_subgroup, pair))
+        ):
+            spread[place] = label
+    return spread
 
 
 def over_amounts(header: list[str], rows: Rows) -> list[str]:

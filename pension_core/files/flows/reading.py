@@ -6,19 +6,8 @@ from dataclasses import dataclass, field
 from pension_core.errors import InputError, quoted
 from pension_core.files.flows import columns as headers
 from pension_core.files.flows import normal_cost, notes
-from pension_core.files.flows.amounts import (
-    UNITS,
-    is_cost_a_rate,
-    numbers_in,
-    units_of,
-)
-from pension_core.files.flows.checks import (
-    ByRole,
-    Totals,
-    about_refunds,
-    check_against,
-    what_lacks_hires,
-)
+from pension_core.files.flows.amounts import UNITS, is_cost_a_rate, numbers_in, units_of
+from pension_core.files.flows.checks import ByRole, Totals, check_against, what_lacks_hires
 from pension_core.files.flows.guess import best_guess, why_refunds_are_in
 from pension_core.files.flows.table import FlowTable, about_sheets, refuse_stacked
 from pension_core.files.flows.words import NEEDED, is_deflated
@@ -26,6 +15,7 @@ from pension_core.files.flows.years import yearly_rows
 from pension_core.files.projected_flows import ProjectedFlows, flows_from
 
 MEMBERS = {"all": "present and future members", "present": "present members only"}
+_FEW_REFUNDS = 0.001  # of benefits; ours
 
 
 @dataclass(frozen=True)
@@ -37,14 +27,10 @@ class Choices:
     columns: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for name, value, allowed in (
-            ("unit", self.unit, UNITS),
-            ("members", self.members, MEMBERS),
-        ):
-            if value is not None and value not in allowed:
-                raise InputError(
-                    f"{name}: {quoted(value)} is not allowed; use {', '.join(allowed)}."
-                )
+        for name, allowed in (("unit", UNITS), ("members", MEMBERS)):
+            if (value := getattr(self, name)) is not None and value not in allowed:
+                use = ", ".join(allowed)
+                raise InputError(f"{name}: {quoted(value)} is not allowed; use {use}.")
 
 
 @dataclass(frozen=True)
@@ -68,17 +54,15 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
     said = notes.without_asides(table.notes)
     if is_deflated(said) and not any(map(is_deflated, table.header)):
         raise InputError("The file says that inflation is taken out. Give each year's own dollars.")
-    remarks = headers.queries(table.header, columns, choices.columns)
+    remarks = list(headers.queries(table.header, columns, choices.columns))
     rows, years_used = yearly_rows(table, columns, totals.year, remarks)
     by_place = numbers_in(table, rows, columns, remarks)
     cost_is_rate = is_cost_a_rate(table, rows, columns, by_place)
-    money = [
-        x for role in columns if role != "normal_cost" or not cost_is_rate for x in columns[role]
-    ]
+    rates = columns["normal_cost"] if cost_is_rate else ()
     unit, units = units_of(table, columns, by_place, totals.benefits, choices.unit, remarks)
     amounts: ByRole = {
         role: [
-            sum(by_place[x][year] * (UNITS[units[x]] if x in money else 1) for x in places)
+            sum(by_place[x][year] * (1 if x in rates else UNITS[units[x]]) for x in places)
             for year in range(len(rows))
         ]
         for role, places in columns.items()
@@ -90,14 +74,15 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
             remarks.append(f"Refunds were not added, because {why}.")
             del columns["refunds"]
         else:
-            remarks.append(about_refunds(refunds, amounts["benefits"]))
+            remarks.append(_about_refunds(refunds, amounts["benefits"]))
             amounts["benefits"] = [sum(x) for x in zip(amounts["benefits"], refunds, strict=True)]
     if "payroll" not in amounts:
         amounts["payroll"] = list(totals.modeled_payroll[: len(rows)])
         remarks.append("No column is the payroll, so our model's is used.")
     # Selected later years are not used, but they show whom the table covers.
     as_printed, amounts = amounts, {role: column[:years_used] for role, column in amounts.items()}
-    check_against(totals, amounts, {x: units.get(columns[x][0], unit) for x in columns}, remarks)
+    by_role = {role: units.get(places[0], unit) for role, places in columns.items()}
+    check_against(totals, amounts, by_role, remarks)
     without_hires = what_lacks_hires(table, columns, as_printed, totals, choices.members, remarks)
     if "normal_cost" in amounts:
         normal_cost.put_in_dollars(amounts, cost_is_rate, remarks)
@@ -114,3 +99,9 @@ def read_cash_flows(table: FlowTable, totals: Totals, choices: Choices) -> Readi
     flows = flows_from({"first_year": totals.year + 1, **dollars, **marks})
     opening = f"Read as {table.where}.", *sheets, *headers.described(table.header, columns)
     return Reading(flows, unit, columns, (*opening, *remarks))
+
+
+def _about_refunds(refunds: list[float], benefits: list[float]) -> str:
+    are_few = 0 < sum(refunds) < _FEW_REFUNDS * sum(benefits)
+    doubt = f" They are under {_FEW_REFUNDS:.1%} of them, so check their unit."
+    return f"Refunds were added to benefits.{doubt if are_few else ''}"

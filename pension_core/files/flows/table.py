@@ -7,18 +7,13 @@ from itertools import chain, islice
 
 from pension_core import limits
 from pension_core.errors import InputError, quoted
-from pension_core.files.flows.header import (
-    HEADER_ROWS,
-    is_only_words,
-    rows_that_belong,
-    stacked,
-)
-from pension_core.files.flows.printed import in_one_panel, over_amounts
+from pension_core.files.flows import printed
+from pension_core.files.flows.printed import HEADER_ROWS, is_only_words, stacked
 from pension_core.files.flows.words import WHOLE, Role, header_score, role_of
 from pension_core.files.projected_flows import FEWEST_YEARS
 from pension_core.files.sheets import FoundTable, find_tables, joined
 from pension_core.files.text import refuse_above
-from pension_core.files.workbook import Cell, Row
+from pension_core.files.workbook import Cell, Row, Rows
 
 _BOUNDS = limits.UPLOADED_WORKBOOK
 _MOST_NOTES = 12  # rows, of the title and of footnotes
@@ -30,7 +25,7 @@ class FlowTable:
     title: str
     footnotes: str
     header: list[str]
-    rows: list[tuple[int, Row]]  # those that are not empty, with their numbers
+    rows: Rows  # those that are not empty
     delimiter: str | None
     day_zero: date
     sheet: str
@@ -61,7 +56,8 @@ def open_table(data: bytes, sheet: str | None = None) -> FlowTable:
             all_were_searched = False
             break
         has_years = sum(not is_only_words(row) for _, row in top) >= FEWEST_YEARS
-        sheets += ([found.sheet]) if (has_years) else []
+        if has_years:
+            sheets.append(found.sheet)
         wanted = [name for name in sheets if _is_wanted(name, sheet)]
         if not table or (has_years and [found.sheet] in (sheets, wanted)):
             table = _read_whole(_past_a_summary(found, top))
@@ -85,7 +81,7 @@ def _is_wanted(name: str, chosen: str | None) -> bool:
     return bool(re.search(WHOLE, name.lower()))
 
 
-def _past_a_summary(found: FoundTable, top: list[tuple[int, Row]]) -> FoundTable:
+def _past_a_summary(found: FoundTable, top: Rows) -> FoundTable:
     """A block of this year's totals may stand above the table, under much the same headers."""
     rows_of_figures = 0
     for count, (number, row) in enumerate(top):
@@ -111,7 +107,7 @@ def _read_whole(found: FoundTable) -> FlowTable:
             raise InputError(f"The table runs past row {_BOUNDS.rows:,}. Keep one row a year.")
         rows.append((number, row[: _BOUNDS.columns + 1]))
     above = [row[: _BOUNDS.columns] for row in found.above[-_MOST_NOTES:]]
-    title_rows = len(above) - rows_that_belong(above, found.header_rows)
+    title_rows = len(above) - printed.rows_that_belong(above, found.header_rows)
     block = [*above[title_rows:], *found.header_rows]
     # A lone cell over the header may as well be a centered title, so it counts as both.
     title = [row for n, row in enumerate(above) if n < title_rows or sum(map(bool, row)) == 1]
@@ -122,7 +118,7 @@ def _read_whole(found: FoundTable) -> FlowTable:
         if below and is_only_words(below) and not is_a_label:
             block.append(rows.pop(0)[1])
     notes = [row for _, row in rows if sum(map(bool, row)) <= 2 and is_only_words(row[1:])]
-    header, rows = in_one_panel(over_amounts(stacked(block), rows), rows)
+    header, rows = printed.in_one_panel(printed.over_amounts(stacked(block), rows), rows)
     return FlowTable(
         f"{found.source}, headers in row {found.row_number}",
         _as_text([row for row in title if not _states_a_figure(row)]),
@@ -153,10 +149,10 @@ def about_sheets(table: FlowTable) -> list[str]:
         raise InputError(
             f"Several sheets hold cash flows: {quoted(table.sheet)}, {others}. Choose one."
         )
-    unsearched = "Later sheets could not be searched, and may hold other cash flows."
-    return (([f"Sheets left out: {others}."]) if (others) else []) + (
-        ([unsearched]) if (not table.all_were_searched) else []
-    )
+    remarks = [f"Sheets left out: {others}."] if others else []
+    if not table.all_were_searched:
+        remarks.append("Later sheets could not be searched, and may hold other cash flows.")
+    return remarks
 
 
 def refuse_stacked(table: FlowTable, lacking: set[Role]) -> None:

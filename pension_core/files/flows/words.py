@@ -87,31 +87,34 @@ def words_of(header: str) -> str:
     return re.sub(r"(refunds?|return) of (\S+ ){0,2}contrib\w*", "refunds", words).strip()
 
 
+def says(text: str, pattern: str) -> bool:
+    return bool(re.search(pattern, words_of(text)))
+
+
 @lru_cache(maxsize=1024)
 def role_of(header: str) -> Role | None:
     words = words_of(header)
-    fits = (
-        role
-        for role, (must, must_not) in _SIGNS.items()
-        if re.search(must, words) and not re.search(must_not, words)
-    )
-    return next(fits, None)
+    for role, (must, must_not) in _SIGNS.items():
+        if re.search(must, words) and not re.search(must_not, words):
+            return role
+    return None
 
 
 def header_score(header: Sequence[str]) -> float:
     """The share of the needed columns that it has. One alone could be a word in a title."""
     found = {role_of(each) for each in header if each} & set(NEEDED)
     weight = len(found) + ({"year", "benefits"} <= found)  # our model can stand in for a payroll
-    return weight / (len(NEEDED) + 1) * (len(found) > 1 or sum(map(bool, header)) >= len(NEEDED))
+    is_a_title = len(found) <= 1 and sum(map(bool, header)) < len(NEEDED)
+    return 0 if is_a_title else weight / (len(NEEDED) + 1)
 
 
 def names_a_subgroup(header: str) -> bool:
     """Whether it could stand under "Payroll" or "Benefits", as "Tier 2" and "Total" do."""
-    return not role_of(header) and not re.search(_NO_SUBGROUP, words_of(header))
+    return not role_of(header) and not says(header, _NO_SUBGROUP)
 
 
 def is_an_amount(header: str) -> bool:
-    return not re.search(f"{_NOT_A_FLOW}|{NOT_MONEY}|balance|assets", words_of(header))
+    return not says(header, f"{_NOT_A_FLOW}|{NOT_MONEY}|balance|assets")
 
 
 def is_bare_total(header: str) -> bool:
@@ -119,35 +122,27 @@ def is_bare_total(header: str) -> bool:
 
 
 def names_a_whole(header: str) -> bool:
-    return bool(re.search(f"{WHOLE}|gross", words_of(header)))
+    return says(header, f"{WHOLE}|gross")
 
 
 def names_a_part(header: str) -> bool:
-    return bool(re.search(_A_PART, words_of(header))) and not takes_in_hires(header)
+    return says(header, _A_PART) and not takes_in_hires(header)
 
 
 def leaves_out_hires(text: str) -> bool:
-    words = words_of(text)
-    return bool(re.search(_SAYS_NO_HIRES, words)) and not takes_in_hires(text)
+    return says(text, _SAYS_NO_HIRES) and not takes_in_hires(text)
 
 
 def is_gasb_layout(text: str) -> bool:
     """Its test of the discount rate pays only present members."""
-    pattern = (
-        r"fiduciary net position|funded\W+portion|single discount rate|cross.?over (test|date)"
-    )
-    words = words_of(text)
-    return bool(re.search(pattern, words)) and "funding projection" not in words
+    signs = r"fiduciary net position|funded\W+portion|single discount rate|cross.?over (test|date)"
+    return says(text, signs) and not says(text, "funding projection")
 
 
 def is_deflated(text: str) -> bool:
-    return bool(re.search(_DEFLATED, words_of(text)))
+    return says(text, _DEFLATED)
 
 
 def takes_in_hires(text: str) -> bool:
     pattern = rf"(and|\+|&|plus|with|(?<!not )incl(uding|udes|\.)?) {FUTURE}|all members|open.group"
-    return bool(re.search(pattern, words_of(text)))
-
-
-def has_hires_apart(headers: Sequence[str]) -> bool:
-    return len(headers) > 1 and any(re.search(FUTURE, words_of(each)) for each in headers)
+    return says(text, pattern)

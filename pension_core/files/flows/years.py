@@ -9,22 +9,18 @@ from pension_core.files.flows.columns import Columns
 from pension_core.files.flows.table import FlowTable, cell_at
 from pension_core.files.flows.words import ROLES
 from pension_core.files.projected_flows import FEWEST_YEARS, MOST_YEARS, years_fault
-from pension_core.files.workbook import UNCALCULATED, Row
+from pension_core.files.workbook import UNCALCULATED, Row, Rows
 
 _DAYS_THAT_ARE_DATES = (18_000, 110_000)  # about 1950 to 2200
+_STARTS_IN_TITLE = r"years? (beginning|starting) (on )?(july|sep|oct|7/|9/|10/)"
 
 
 def yearly_rows(
     table: FlowTable, columns: Columns, valuation_year: int, remarks: list[str]
-) -> tuple[list[tuple[int, Row]], int]:
+) -> tuple[Rows, int]:
     """From the year after the valuation on, and how many of them follow without a gap."""
-    taken = (
-        cell_at(row, x)
-        for _, row in table.rows[:FEWEST_YEARS]
-        for xs in columns.values()
-        for x in xs
-    )
-    if UNCALCULATED in taken:
+    taken = [place for places in columns.values() for place in places]
+    if any(cell_at(row, x) == UNCALCULATED for _, row in table.rows[:FEWEST_YEARS] for x in taken):
         raise InputError(
             "The formulas have no saved results. Open the file in Excel, save it, and try again."
         )
@@ -89,15 +85,9 @@ def yearly_rows(
 
 def _last_year_with(places: tuple[int, ...], by_year: dict[int, tuple[int, Row]]) -> int:
     """0 if the columns are empty throughout."""
-    latest_first = sorted(by_year, reverse=True)
-    return next(
-        (
-            x
-            for x in latest_first
-            if any(str(cell_at(by_year[x][1], place)).strip() for place in places)
-        ),
-        0,
-    )
+    rows = ((year, row) for year, (_, row) in by_year.items())
+    filled = (year for year, row in rows if any(str(cell_at(row, x)).strip() for x in places))
+    return max(filled, default=0)
 
 
 def _years(
@@ -124,13 +114,9 @@ def _years(
 
 def _named_by_start(table: FlowTable, place: int) -> bool:
     """A calendar year has one name for its start and its end."""
-    heading = table.header[place].lower()
-    if "valuation" in heading and re.search(
-        r"(following|next) (\w+ )?year", " ".join(table.header).lower()
-    ):
+    heading, headers = table.header[place].lower(), " ".join(table.header).lower()
+    if "valuation" in heading and re.search(r"(following|next) (\w+ )?year", headers):
         return True
-    in_title = re.search(
-        r"years? (beginning|starting) (on )?(july|sep|oct|7/|9/|10/)", table.title.lower()
-    )
+    in_title = re.search(_STARTS_IN_TITLE, table.title.lower())
     says_so = re.search(r"begin|start|fyb|\b((july?|sep\w*|oct\w*)\.? |(7|9|10)/)1\b", heading)
     return bool(says_so or in_title) and not re.search(r"jan|calendar|\b1/1\b|\bend|fye", heading)

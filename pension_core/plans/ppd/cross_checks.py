@@ -1,17 +1,15 @@
 """Checks a year's figures against one another, and against the years around it."""
 
 import math
+from collections.abc import Iterator
 from statistics import median
 
 from pension_core.plans.plan import Plan
-from pension_core.plans.ppd.table import Figures
-
-ByYear = dict[int, Figures]
+from pension_core.plans.ppd.table import TOTALS, ByYear, Figures
 
 # All ours.
 _RATIO_DOUBTED, _RATIO_REFUSED = 0.01, 0.05  # between the funded ratio reported and the one implied
 _JUMP_DOUBTED, _JUMP_REFUSED = 1.4, 3.0  # a total over its neighbors'
-_TOTALS = ("liability", "assets", "payroll", "benefits")
 _COST_LEAP, _COST_PER_POINT = 1.5, 1.25  # a point of return may move a normal cost so much more
 _YEARS_REMEMBERED = 5
 _ONE_OFF, _FAR_ABOVE = 1.4, 2.0
@@ -20,11 +18,14 @@ _MARKET_APART = 9.0  # short of a misplaced decimal point
 _MEMBERS_PAY_SOMETHING = (0.01, 0.3)  # of payroll
 
 
-def _ratios(figures: Figures) -> tuple[float, float] | None:
-    """As its assets and liability imply, and as reported."""
+def _ratios_differ(figures: Figures, beyond: float) -> str | None:
+    """The funded ratio that its assets and liability imply, and the one reported."""
     if "assets" not in figures or not (reported := figures.get("funded_ratio", 0)) > 0:
         return None
-    return figures["assets"] / figures["liability"], reported / (100 if reported > 5 else 1)
+    implied = figures["assets"] / figures["liability"]
+    reported /= 100 if reported > 5 else 1
+    fault = f"its assets are {implied:.1%} of its liability, but it reports {reported:.1%}"
+    return fault if abs(implied - reported) > beyond else None
 
 
 def _is_far(multiple: float, beyond: float) -> bool:
@@ -43,7 +44,8 @@ def _jump(name: str, year: int, years: ByYear, beyond: float) -> float | None:
 
 def _moved(name: str, multiple: float) -> str:
     verb = f"jump {multiple:.1f}-fold" if multiple > 1 else f"fall by {1 - multiple:.0%}"
-    return f"its {name} {verb if name.endswith('s') else verb.replace(' ', 's ', 1)} in one year"
+    verb = verb if name.endswith("s") else verb.replace(" ", "s ", 1)
+    return f"its {name.replace('_', ' ')} {verb} in one year"
 
 
 def repeats(now: float, before: float | None) -> bool:
@@ -58,42 +60,35 @@ def contradiction(year: int, years: ByYear) -> str | None:
     figures = years[year]
     if "assets" in figures and repeats(figures["assets"], years.get(year - 1, {}).get("assets")):
         return f"its assets are carried forward from {year - 1}, beside a new liability"
-    if (ratios := _ratios(figures)) and abs(ratios[0] - ratios[1]) > _RATIO_REFUSED:
-        return "its assets are {:.1%} of its liability, but it reports {:.1%}".format(*ratios)
+    if fault := _ratios_differ(figures, _RATIO_REFUSED):
+        return fault
     is_winding_down = figures.get("closed") == 1
-    for name in _TOTALS:
+    for name in TOTALS:
         multiple = _jump(name, year, years, _JUMP_REFUSED)
         if multiple and not (is_winding_down and name == "payroll" and multiple < 1):
             return _moved(name, multiple)
     return None
 
 
-def doubts(year: int, years: ByYear) -> list[str]:
-    found = []
-    if (ratios := _ratios(years[year])) and abs(ratios[0] - ratios[1]) > _RATIO_DOUBTED:
-        found.append(
-            "its assets are {:.1%} of its liability, but it reports {:.1%}".format(*ratios)
-        )
-    for name in (
-        "liability",
-        "benefits",
-        *((["payroll"]) if (years[year].get("closed") != 1) else []),
-    ):
-        if multiple := _jump(name, year, years, _JUMP_DOUBTED):
-            found.append(_moved(name, multiple))
-    if multiple := _jump("assumed_return", year, years, _JUMP_DOUBTED):
-        found.append(_moved("assumed return", multiple))
+def doubts(year: int, years: ByYear) -> Iterator[str]:
+    """What is odd about a year that is still used."""
+    figures, before = years[year], years.get(year - 1, {})
+    if fault := _ratios_differ(figures, _RATIO_DOUBTED):
+        yield fault
+    for name in ("liability", "benefits", "payroll", "assumed_return"):
+        is_winding_down = name == "payroll" and figures.get("closed") == 1
+        if (multiple := _jump(name, year, years, _JUMP_DOUBTED)) and not is_winding_down:
+            yield _moved(name, multiple)
     if multiple := _jump("member_rate", year, years, _JUMP_REFUSED):
-        found.append(_moved("member rate", multiple))
-    elif (multiple := _jump("member_rate", year, years, _JUMP_DOUBTED)) and _unpaid(years[year]):
-        found.append(f"{_moved('member rate', multiple)}, but what members paid does not")
-    if _only_members_paid(years[year]) and _only_members_paid(years.get(year - 1, {})) is False:
-        found.append("it shows no contributions from employers")
-    elif _state_drops_out(years[year], years.get(year - 1, {})):
-        found.append("it shows nothing from the state, which paid a large share the year before")
+        yield _moved("member_rate", multiple)
+    elif (multiple := _jump("member_rate", year, years, _JUMP_DOUBTED)) and _unpaid(figures):
+        yield f"{_moved('member_rate', multiple)}, but what members paid does not"
+    if _only_members_paid(figures) and _only_members_paid(before) is False:
+        yield "it shows no contributions from employers"
+    elif _state_drops_out(figures, before):
+        yield "it shows nothing from the state, which paid a large share the year before"
     elif (multiple := _jump("contributions", year, years, _FAR_ABOVE)) and multiple < 1:
-        found.append(_moved("contributions", multiple))
-    return [f"Check this year against the plan's own report: {words}." for words in found]
+        yield _moved("contributions", multiple)
 
 
 def _unpaid(figures: Figures) -> bool:
@@ -131,17 +126,17 @@ def set_aside_odd_market_assets(figures: Figures) -> list[str]:
 
 def set_aside_odd_rates(years: ByYear, known: Plan | None) -> dict[int, list[str]]:
     """Takes out rates that cannot be believed, and gives what to say of each year."""
-    said: dict[int, list[str]] = {}
+    said: dict[int, list[str]] = {year: [] for year in years}
     sound: tuple[int, float, float] | None = None  # a year, its normal cost and its return
     for year, figures in years.items():
         if figures.get("member_rate") == 0 and members_paid(figures):
             del figures["member_rate"]
-            said[year] = ["A members' rate of 0 is set aside, because members contributed."]
+            said[year].append("A members' rate of 0 is set aside, because members contributed.")
         if (cost := figures.get("normal_cost")) is None:
             continue
         last = sound or _built_in_cost(known)
         if last and _leaps(year, years, last):
-            said.setdefault(year, []).append(
+            said[year].append(
                 f"A normal cost of {cost:.2%} is set aside, being so far from {last[0]}'s; we use "
                 f"that year's {last[1]:.2%}."
             )
@@ -197,7 +192,5 @@ def current_rate(year: int, years: ByYear, normal_cost: float) -> tuple[float, s
         cause = f"Contributions jump to {this_year:.1%} of payroll, perhaps by a one-off payment"
     else:
         return None
-    return (
-        usual,
-        f"{cause}; we take the median of the last years, {usual:.1%}, as the current rate.",
-    )
+    said = f"{cause}; we take the median of the last years, {usual:.1%}, as the current rate."
+    return usual, said

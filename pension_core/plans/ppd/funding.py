@@ -3,7 +3,7 @@
 from typing import Any
 
 from pension_core.plans.plan import TYPICAL_EXPENSES
-from pension_core.plans.ppd.table import Figures
+from pension_core.plans.ppd.table import ByYear, Figures
 
 # All ours.
 _STATUTORY_GAP = 0.10  # a statutory rate further than this from what was paid leaves something out
@@ -15,7 +15,7 @@ _YEARS_BACK = 3  # for terms that seldom change
 
 
 def funding_record(
-    year: int, years: dict[int, Figures], usual_rate: float | None, caveats: list[str]
+    year: int, years: ByYear, usual_rate: float | None, caveats: list[str]
 ) -> dict[str, Any]:
     """In millions and percent. Adds a caveat for whatever has to be assumed."""
     figures = years[year]

@@ -35,8 +35,8 @@ def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
         report(line)
     records = {str(key): plan_record(plans[key], known.get(key)) for key in sorted(plans)}
     usable = {ppd_id: record for ppd_id, record in records.items() if record["years"]}
-    _report_skipped(records, report)
-    for line in _counts(records, sum(plan.part_rows for plan in plans.values())):
+    part_rows = sum(plan.part_rows for plan in plans.values())
+    for line in (*_cut_short(records), *_counts(records, part_rows)):
         report(line)
     if not usable:
         raise InputError("The file has no usable plan.")
@@ -55,44 +55,37 @@ def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
         report(f"This import lacks {_some(len(dropped), 'plan')} of the earlier one.")
 
 
-def _report_skipped(records: dict[str, Any], report: Callable[[str], None]) -> None:
+def _cut_short(records: dict[str, Any]) -> Iterator[str]:
+    """The plans that have no usable year, or whose last year is not."""
     for ppd_id, record in records.items():
         name, skipped = f"{record['name']} (ppd-{ppd_id})", record["skipped"]
         if not record["years"]:
             reasons = Counter(skipped.values() or ["it reports no liability"])
-            report(f"Skipped {name}: {reasons.most_common(1)[0][0]}.")
-        elif skipped and max(skipped) > max(record["years"]):
-            report(
-                f"{name} ends in {max(record['years'])}; in {max(skipped)} {skipped[max(skipped)]}."
-            )
+            yield f"Skipped {name}: {reasons.most_common(1)[0][0]}."
+        elif skipped and (last := max(skipped)) > max(record["years"]):
+            yield f"{name} ends in {max(record['years'])}; in {last} {skipped[last]}."
 
 
 def _counts(records: dict[str, Any], part_rows: int) -> Iterator[str]:
     """What was skipped, doubted or stood in for, by kind."""
     if part_rows:
         yield f"Skipped {_some(part_rows, 'row')} for a group or a tier."
-    skipped = [
-        (f"ppd-{key}-{year}", reason)
-        for key, record in records.items()
-        for year, reason in record["skipped"].items()
-    ]
+    skipped, noted = [], []
+    for key, record in records.items():
+        skipped += [(f"ppd-{key}-{year}", reason) for year, reason in record["skipped"].items()]
+        for year, figures in record["years"].items():
+            notes = *figures.get("doubts", ()), *filter(_STANDS_IN.search, figures["caveats"])
+            noted += [(f"ppd-{key}-{year}", note) for note in notes]
     if skipped:
         yield f"Skipped {_some(len(skipped), 'plan-year')}:"
         yield from _by_kind(skipped)
-    noted = [
-        (f"ppd-{key}-{year}", note)
-        for key, record in records.items()
-        for year, figures in record["years"].items()
-        for note in (*figures.get("doubts", ()), *figures["caveats"])
-        if note in figures.get("doubts", ()) or _STANDS_IN.search(note)
-    ]
     if noted:
         yield f"Flagged {_some(len(dict(noted)), 'plan-year')}, with a note on the pages:"
         yield from _by_kind(noted)
 
 
 def _some(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _by_kind(cases: list[tuple[str, str]]) -> Iterator[str]:

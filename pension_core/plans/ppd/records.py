@@ -6,7 +6,7 @@ from typing import Any
 from pension_core.plans.plan import YEARS_OF_BENEFITS, PastYear, Plan
 from pension_core.plans.ppd import cross_checks
 from pension_core.plans.ppd.funding import funding_record
-from pension_core.plans.ppd.table import MAIN_RATES, Figures, RawPlan
+from pension_core.plans.ppd.table import MAIN_RATES, ByYear, Figures, RawPlan
 from pension_core.plans.ppd.units import years_in_another_unit
 
 # Ours, from the medians of the July 2023 release for fiscal 2021.
@@ -44,12 +44,8 @@ def plan_record(raw: RawPlan, known: Plan | None = None) -> dict[str, Any]:
     }
     set_aside = cross_checks.set_aside_odd_rates(years, known)
     for year, figures in years.items():
-        set_aside.setdefault(year, []).extend(
-            [
-                *_impossible_rates(raw.years[year]),
-                *cross_checks.set_aside_odd_market_assets(figures),
-            ]
-        )
+        set_aside[year] += _impossible_rates(raw.years[year])
+        set_aside[year] += cross_checks.set_aside_odd_market_assets(figures)
     usable, skipped, history = {}, {}, []
     for year, figures in years.items():
         reason = unreadable.get(year) or _why_unusable(year, years)
@@ -62,15 +58,13 @@ def plan_record(raw: RawPlan, known: Plan | None = None) -> dict[str, Any]:
     texts = raw.texts[latest]
     is_state = years[latest].get("government") == _STATE
     # The publisher files university plans with the teachers', but they have no pupils.
-    teaches_pupils = (
-        years[latest].get("plan_type") == _TEACHERS and "Universit" not in texts["name"]
-    )
+    is_teachers = years[latest].get("plan_type") == _TEACHERS and "Universit" not in texts["name"]
     return {
         "name": texts["name"][:60] or "Unnamed plan",
         "full_name": texts["full_name"][:120],
         "state": texts["state"].upper()[:2],
         "level": "state" if is_state else "local",
-        "teachers": is_state and teaches_pupils,
+        "teachers": is_state and is_teachers,
         "years": usable,
         "skipped": skipped,
         "history": history,
@@ -79,9 +73,8 @@ def plan_record(raw: RawPlan, known: Plan | None = None) -> dict[str, Any]:
 
 def _tidied(raw: Figures) -> Figures:
     figures = dict(raw)
-    figures["benefits"] = abs(raw.get("benefits", 0)) and abs(raw["benefits"]) + abs(
-        raw.get("refunds", 0)
-    )
+    if benefits := raw.get("benefits"):
+        figures["benefits"] = abs(benefits) + abs(raw.get("refunds", 0))
     figures["payroll"] = raw.get("payroll") or raw.get("salaries", 0)
     for name in _MONEY:
         lowest = 0 if name == "member_contributions" else 1  # some plans ask nothing of members
@@ -105,7 +98,7 @@ def _is_closed(year: int, figures: Figures) -> bool:
     return figures.get("closed") == 1 and figures.get("year_closed", year) <= year
 
 
-def _why_unusable(year: int, years: dict[int, Figures]) -> str | None:
+def _why_unusable(year: int, years: ByYear) -> str | None:
     figures, before = years[year], years.get(year - 1, {})
     for name in ("liability", "benefits"):
         if name not in figures:
@@ -116,24 +109,19 @@ def _why_unusable(year: int, years: dict[int, Figures]) -> str | None:
         return f"its liability is carried forward from {year - 1}, which would misstate its funding"
     if _latest("assumed_return", year, years) is None:
         return "it reports no assumed return"
-    if (
-        not YEARS_OF_BENEFITS[0]
-        <= figures["liability"] / figures["benefits"]
-        <= YEARS_OF_BENEFITS[1]
-    ):
+    fewest, most = YEARS_OF_BENEFITS
+    if not fewest <= figures["liability"] / figures["benefits"] <= most:
         return "its liability and its benefits are out of all proportion"
     if "payroll" not in figures and not _is_closed(year, figures):
         return "it reports no payroll"
     return cross_checks.contradiction(year, years)
 
 
-def _latest(name: str, year: int, years: dict[int, Figures]) -> int | None:
+def _latest(name: str, year: int, years: ByYear) -> int | None:
     return max((each for each in years if each <= year and name in years[each]), default=None)
 
 
-def _year_record(
-    year: int, years: dict[int, Figures], set_aside: list[str], raw: RawPlan
-) -> dict[str, Any]:
+def _year_record(year: int, years: ByYear, set_aside: list[str], raw: RawPlan) -> dict[str, Any]:
     figures, caveats = years[year], [*set_aside, *raw.caveats]
     rates: Figures = {}
     for name in MAIN_RATES:
@@ -148,9 +136,8 @@ def _year_record(
             rates[name] = min(rates["inflation"] + _REAL_PAYROLL_GROWTH, _PLAUSIBLE[name][1])
             basis = "half a point above inflation"
         if reported_in != year:
-            what = (
-                "usable " * any(f"reported {_LABELS[name]}" in x for x in set_aside) + _LABELS[name]
-            )
+            is_set_aside = any(f"reported {_LABELS[name]}" in each for each in set_aside)
+            what = f"usable {_LABELS[name]}" if is_set_aside else _LABELS[name]
             caveats.append(f"No {what} is reported; we assume {rates[name]:.2%}, {basis}.")
     if "assets" not in figures:
         caveats.append("No actuarial assets are reported; we use market assets.")
@@ -163,6 +150,8 @@ def _year_record(
         caveats.append(current[1])
 
     funding = funding_record(year, years, rates.get("current_rate"), caveats)
+    odd = cross_checks.doubts(year, years)
+    doubts = [f"Check this year against the plan's own report: {x}." for x in odd] + raw.doubts
     money = {name: _millions(figures[name]) for name in _MONEY if name in figures}
     return {
         "closed": _is_closed(year, figures),
@@ -174,7 +163,7 @@ def _year_record(
         **funding,
         "normal_cost_is_assumed": _latest("normal_cost", year, years) is None,
         "caveats": caveats,
-        **({"doubts": doubts} if (doubts := cross_checks.doubts(year, years) + raw.doubts) else {}),
+        **({"doubts": doubts} if doubts else {}),
     }
 
 

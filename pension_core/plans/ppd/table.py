@@ -48,6 +48,7 @@ NUMBERS = {
 }
 # Inflation comes before payroll growth, whose stand-in is built on it.
 MAIN_RATES = ("assumed_return", "normal_cost", "member_rate", "inflation", "payroll_growth")
+TOTALS = ("liability", "assets", "payroll", "benefits")
 # A year is still usable if one of these cannot be read.
 _DISPENSABLE = {"expenses", "retiree_liability", "statutory_rate", "share_paid", "reported_period"}
 _DISPENSABLE |= {"level_percent", "smoothing_years", "funded_ratio", "required_rate", "plan_type"}
@@ -69,9 +70,8 @@ _REQUIRED = (
     "payroll",
     "expense_TotBenefits",
     "InvestmentReturnAssumption_GASB",
+    "ActAssets_GASB or MktAssets_net",
 )
-
-_ASSETS = ("ActAssets_GASB", "MktAssets_net")  # either will do
 _PARTS = ("EEGroupID", "TierID")  # above zero, a row is for only some of a plan's members
 # The publisher's data browser writes 0 for a blank. None of these is ever truly 0.
 _NEVER_ZERO = (
@@ -86,11 +86,12 @@ _SELDOM_ZERO = ("member_rate", "member_contributions", "expenses", "share_paid",
 
 # A year's figures in the publisher's units: thousands of dollars and fractions.
 Figures = dict[str, float]
+ByYear = dict[int, Figures]
 
 
 @dataclass
 class RawPlan:
-    years: dict[int, Figures] = field(default_factory=dict)
+    years: ByYear = field(default_factory=dict)
     texts: dict[int, dict[str, str]] = field(default_factory=dict)
     unreadable: dict[int, str] = field(default_factory=dict)
     part_rows: int = 0  # for a group or a tier; they are not read
@@ -110,8 +111,7 @@ def read_plans(
         raise InputError("This is not Public Plans Data: no row has the headers ppd_id and fy.")
     for table in chain([first], tables):
         places, delimiter = _places(table.header), table.delimiter
-        missing = [name for name in _REQUIRED if name not in places]
-        if missing := missing + [" or ".join(_ASSETS)] * places.keys().isdisjoint(_ASSETS):
+        if missing := [x for x in _REQUIRED if places.keys().isdisjoint(x.split(" or "))]:
             lacking[table.sheet] = ", ".join(missing)
         elif unnamed := _add_rows(table, places, rows, part_rows):
             report(f"Skipped rows that have figures but no ppd_id: {unnamed:,}.")
@@ -120,7 +120,9 @@ def read_plans(
     for sheet, columns in lacking.items():
         report(f"Skipped sheet {quoted(sheet)}, which lacks {columns}.")
 
-    mark = _decimal_mark(rows, delimiter)
+    rates = filter(None, (row.get("InvestmentReturnAssumption_GASB") for row in rows.values()))
+    mark = cells.decimal_mark(islice(rates, 500), "Download the file again")
+    mark = mark or cells.usual_mark(delimiter)
     plans: dict[int, RawPlan] = {}
     for (ppd_id, year), row in rows.items():
         plan = plans.setdefault(ppd_id, RawPlan(part_rows=part_rows[ppd_id]))
@@ -159,7 +161,9 @@ def _number(name: str, cell: Cell, mark: str) -> float:
 def _header_score(header: list[str]) -> float:
     names = set(map(plain_name, header))
     known = len(names.intersection(map(plain_name, VARIABLES)))
-    return 1 if {"ppdid", "fy"} <= names else known / (len(VARIABLES) + 1) * (known > 2)
+    if {"ppdid", "fy"} <= names:
+        return 1
+    return known / (len(VARIABLES) + 1) if known > 2 else 0
 
 
 def _blank_false_zeros(every_year: list[Figures]) -> None:
@@ -168,11 +172,9 @@ def _blank_false_zeros(every_year: list[Figures]) -> None:
     if has_blanks or not any(each.get(name) == 0 for each in every_year for name in _NEVER_ZERO):
         return
     for figures in every_year:
-        doubted = [
-            *_SELDOM_ZERO,
-            *((["level_percent"]) if (not figures.get("reported_period")) else []),
-        ]
-        for name in doubted:
+        if figures.get("level_percent") == 0 and not figures.get("reported_period"):
+            del figures["level_percent"]
+        for name in _SELDOM_ZERO:
             if figures.get(name) == 0:
                 del figures[name]
 
@@ -185,17 +187,17 @@ def _add_rows(
 ) -> int:
     """Those for a whole plan go into `rows`. Gives the count of rows with figures but no id."""
     unnamed = 0
-    of_sheet = (f" of sheet {quoted(table.sheet)}") if (table.sheet) else ""
+    of_sheet = f" of sheet {quoted(table.sheet)}" if table.sheet else ""
     repeated = [(name, place) for name, (_, *others) in places.items() for place in others]
     width = max(index for index, cell in enumerate(table.header) if cell) + 1
     last: tuple[int, Row] = (0, list(table.header))
     for number, row in table.rows:
         named = {name: row[at[0]] for name, at in places.items() if at[0] < len(row)}
-        where = f"Row {number}{of_sheet}"
+        where, fy = f"Row {number}{of_sheet}", named.get("fy", "")
+        liability = named.get("ActLiabilities_GASB", "")
         ppd_id = str(named.get("ppd_id", "")).strip().removesuffix(".00").removesuffix(".0")
         if not (ppd_id.isascii() and ppd_id.isdigit() and len(ppd_id) <= 6):
-            has_figures = not cells.is_missing(named.get("ActLiabilities_GASB", ""))
-            if has_figures and cells.year(named.get("fy", "")):
+            if not cells.is_missing(liability) and cells.year(fy):
                 unnamed += 1
             continue
         for name, place in repeated:
@@ -209,24 +211,15 @@ def _add_rows(
         if any(cells.count(named.get(name, "")) for name in _PARTS):
             part_rows[int(ppd_id)] += 1
             continue
-        if (year := cells.year(named.get("fy", ""))) is None:
-            if cells.is_missing(named.get("ActLiabilities_GASB", "")):
+        if (year := cells.year(fy)) is None:
+            if cells.is_missing(liability):
                 continue
-            raise InputError(f"{where}: fy is {quoted(named.get('fy', ''))}, not a year.")
+            raise InputError(f"{where}: fy is {quoted(fy)}, not a year.")
         if rows.setdefault((int(ppd_id), year), named) != named:
             raise InputError(f"{where} repeats plan {ppd_id} in {year} with other figures.")
     if table.delimiter and len(last[1]) < width:
         raise InputError(f"The file stops in the middle of row {last[0]}. Download it again.")
     return unnamed
-
-
-def _decimal_mark(rows: _Rows, delimiter: str | None) -> str:
-    rates = (row.get("InvestmentReturnAssumption_GASB", "") for row in rows.values())
-    try:
-        mark = cells.decimal_mark(islice(filter(None, rates), 500))
-    except ValueError as error:
-        raise InputError(f"{error}. Download the file again.") from error
-    return mark or ("," if delimiter == ";" else ".")
 
 
 def _refuse_a_message(data: bytes) -> None:

@@ -5,10 +5,9 @@ from statistics import median, median_high, median_low
 
 from pension_core.errors import InputError
 from pension_core.plans.plan import Plan
-from pension_core.plans.ppd.table import NUMBERS, Figures, RawPlan
+from pension_core.plans.ppd.table import NUMBERS, TOTALS, Figures, RawPlan
 
 _COLUMNS = {name: column for column, name in NUMBERS.items()}
-_TOTALS = ("liability", "assets", "payroll", "benefits")
 # All ours. By rate, the median above which its column must be in percent.
 _IN_PERCENT = {
     **dict.fromkeys(["normal_cost", "member_rate", "statutory_rate", "required_rate"], 1.0),
@@ -28,17 +27,14 @@ def _other_unit(multiple: float) -> str | None:
 
 
 def _built_in(name: str, raw: RawPlan, known: Plan | None) -> float | None:
-    is_same = known and {texts["state"].upper() for texts in raw.texts.values()} <= {
-        known.state,
-        "",
-    }
-    return getattr(known, name) / 1000 if is_same else None
+    states = {texts["state"].upper() for texts in raw.texts.values()}
+    return getattr(known, name) / 1000 if known and states <= {known.state, ""} else None
 
 
 def settle_units(plans: dict[int, RawPlan], known: Mapping[int | None, Plan]) -> list[str]:
     """Converts columns of rates in percent, and says so. Money in another unit is refused."""
     every_year = [figures for plan in plans.values() for figures in plan.years.values()]
-    for name in _TOTALS:
+    for name in TOTALS:
         multiples = [
             abs(figures[name]) / usual
             for key, plan in plans.items()
@@ -58,7 +54,7 @@ def settle_units(plans: dict[int, RawPlan], known: Mapping[int | None, Plan]) ->
             converted.append(_COLUMNS[name])
             for figures in given:
                 figures[name] /= 100
-    return ([f"Read as percent: {', '.join(converted)}."]) if (converted) else []
+    return [f"Read as percent: {', '.join(converted)}."] if converted else []
 
 
 def _rough_multiples(name: str, every_year: list[Figures]) -> list[float]:
@@ -78,7 +74,7 @@ def _rough_multiples(name: str, every_year: list[Figures]) -> list[float]:
 def years_in_another_unit(raw: RawPlan, known: Plan | None) -> dict[int, str]:
     """Against the built-in plan, or else the plan's other years."""
     found: dict[int, str] = {}
-    for name in _TOTALS:
+    for name in TOTALS:
         given = {year: abs(x[name]) for year, x in raw.years.items() if x.get(name)}
         usual = _built_in(name, raw, known) or median_high(given.values() or [1])
         for year, value in given.items():

@@ -1,7 +1,7 @@
 """Notices what an extract has lost throughout: a column, or its rates' decimals."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from pension_core.plans.ppd.table import MAIN_RATES, NUMBERS, Figures, RawPlan
 
@@ -11,30 +11,24 @@ _MISSED = (
     *("inflation", "payroll_growth", "government", "closed"),
 )
 _TOO_MANY_WHOLE = 5  # rates in a file, with none that is not; ours
+_ROUNDED = (
+    "Every rate in the imported file is a whole percent, so a spreadsheet may have rounded them. "
+    "Check them against the plan's own report."
+)
 
 
-def note_losses(plans: Iterable[RawPlan]) -> list[str]:
+def note_losses(plans: Collection[RawPlan]) -> list[str]:
     """Leaves notes with each plan, and gives lines for the report."""
-    plans = list(plans)
     every_year = [figures for plan in plans for figures in plan.years.values()]
     given = {name for figures in every_year for name in figures}
     caveats = [] if "contributions" in given else _add_up_contributions(every_year, given)
     if "refunds" not in given:
         caveats.append("The imported file has no refunds, so benefits leave them out.")
-    doubts = (
-        (
-            [
-                "Every rate in the imported file is a whole percent, so a spreadsheet may have rounded "
-                "them. Check them against the plan's own report."
-            ]
-        )
-        if (_has_lost_decimals(every_year))
-        else []
-    )
+    doubts = [_ROUNDED] if _has_lost_decimals(every_year) else []
     for plan in plans:
         plan.caveats, plan.doubts = caveats, doubts
     absent = [column for column, name in NUMBERS.items() if name in _MISSED and name not in given]
-    return ([f"The file has nothing for {', '.join(absent)}."]) if (absent and every_year) else []
+    return [f"The file has nothing for {', '.join(absent)}."] if absent and every_year else []
 
 
 def _add_up_contributions(every_year: list[Figures], given: set[str]) -> list[str]:
