@@ -72,7 +72,7 @@ def cohort_under(formula: Formula, assumed_return: float) -> Cohort:
     if account := getattr(formula.benefit, "account", None):
         cash[: len(careers.service)] += _credited(account, careers, weight)
     pensions = np.zeros((count, count))
-    for first, payments in owed.parts():
+    for first, payments in owed.parts:
         starting = np.zeros((count, count))  # [years from hire, age]
         paid = pensioned * first * owed.chance_of_drawing
         np.add.at(starting, (years_to_start, careers.start_age), paid)

@@ -60,7 +60,7 @@ def cost_surface(formula: Formula, assumed_return: float, discount_rate: float) 
 
     annuities = sum(
         first * annuity_factors(payments, discount_rate)[careers.start_age]
-        for first, payments in owed.parts()
+        for first, payments in owed.parts
     )
     at_start = annuities * owed.chance_of_drawing + owed.lump_sum
     pension = at_start * discount[careers.start_age - careers.entry_ages[:, None]]

@@ -76,14 +76,9 @@ def _with_retirement_age(formula: Formula, age: int) -> Formula:
         return value and value + delay
 
     def delayed(rule: Rule) -> Rule:
-        names: tuple[str, ...] = (
-            "age",
-            "age_plus_service",
-            "reduction_before_age",
-            "reduction_before_points",
-        )
-        names += ("share_by_age",)
-        return rule.model_copy(update={name: later(getattr(rule, name)) for name in names})
+        ages = "age", "reduction_before_age", "share_by_age"
+        points = "age_plus_service", "reduction_before_points"
+        return rule.model_copy(update={name: later(getattr(rule, name)) for name in ages + points})
 
     formula = with_terms(formula, eligibility=tuple(map(delayed, benefit.eligibility)))
     if isinstance(benefit, FinalAverageSalary):

@@ -1,7 +1,7 @@
 """What each career is owed under each kind of formula, for a starting pay of one."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from pension_core.benefits.formula import (
 from pension_core.benefits.mortality import annuity_factors, pension_payments
 from pension_core.numeric import Flags, Floats, Ints, cached, discount_factors
 
+# Each part of the first year's pension, with the payments [start age, years on] for one of it.
+_Parts = tuple[tuple[Floats, Floats], ...]
+
 
 @dataclass(frozen=True)
 class Entitlements:
@@ -26,17 +29,7 @@ class Entitlements:
     pension: Floats  # the first year's, from her start age
     lump_sum: Floats  # at her start age
     chance_of_drawing: Floats
-    payments: Floats  # [start age, years on] for a pension of one
-    # Where a COLA covers only part of a pension: the rest's share, and its payments.
-    level_share: Floats | None = None
-    level_payments: Floats | None = None
-
-    def parts(self) -> list[tuple[Floats, Floats]]:
-        """Each part of the first year's pension, with the payments that follow from it."""
-        if self.level_share is None or self.level_payments is None:
-            return [(self.pension, self.payments)]
-        level = self.pension * self.level_share
-        return [(self.pension - level, self.payments), (level, self.level_payments)]
+    parts: _Parts  # two, where a COLA covers only part of the pension
 
 
 @cached(48)
@@ -45,7 +38,7 @@ def entitlements_under(formula: Formula, assumed_return: float) -> Entitlements:
     nothing = np.zeros(careers.pay.shape)
     if isinstance(benefit, DefinedContribution):
         balance = invested_balance(benefit, careers, assumed_return)
-        return Entitlements(balance, nothing, nothing, nothing, np.zeros_like(careers.survival))
+        return Entitlements(balance, nothing, nothing, nothing, ())
 
     refund = _account(careers, benefit.member_rate, benefit.refund_interest)
     refund *= 1 + benefit.refund_match * careers.vested
@@ -53,20 +46,20 @@ def entitlements_under(formula: Formula, assumed_return: float) -> Entitlements:
     payments = pension_payments(careers.survival, benefit.cola, simple, *(x or 0 for x in late))
     wait = np.maximum(careers.start_age - careers.exit_age, 0)
     if isinstance(benefit, FinalAverageSalary):
-        alive = careers.survival[careers.start_age - wait, wait]
+        lump_sum, drawing = nothing, careers.survival[careers.start_age - wait, wait]
         pension = _salary_pension(benefit, careers)
         if benefit.deferred_rise:
             pension = pension * (1 + benefit.deferred_rise) ** wait
         if benefit.money_purchase:
             pension = np.maximum(pension, _money_purchase(benefit, careers, wait, payments))
-        return _limited(Entitlements(refund, pension, nothing, alive, payments), benefit, careers)
-
-    balance = _cash_balance(benefit, careers, wait, assumed_return)
-    price = annuity_factors(payments, benefit.annuity_rate_at(assumed_return))[careers.start_age]
-    lump_sum = balance * benefit.lump_sum_share
-    # An account is not forfeited on death, so the wait is not weighted by survival.
-    owed = Entitlements(refund, (balance - lump_sum) / price, lump_sum, nothing + 1, payments)
-    return _limited(owed, benefit, careers)
+    else:
+        balance = _cash_balance(benefit, careers, wait, assumed_return)
+        prices = annuity_factors(payments, benefit.annuity_rate_at(assumed_return))
+        # An account is not forfeited on death, so the wait is not weighted by survival.
+        lump_sum, drawing = balance * benefit.lump_sum_share, nothing + 1
+        pension = (balance - lump_sum) / prices[careers.start_age]
+    parts = _parts(pension, payments, benefit, careers)
+    return Entitlements(refund, pension, lump_sum, drawing, parts)
 
 
 def invested_balance(terms: DefinedContribution | Account, careers: Careers, rate: float) -> Floats:
@@ -78,14 +71,13 @@ def invested_balance(terms: DefinedContribution | Account, careers: Careers, rat
     return _account(careers, terms.member_rate, rate) + kept * employers
 
 
-def _limited(owed: Entitlements, benefit: PensionTerms, careers: Careers) -> Entitlements:
+def _parts(pension: Floats, payments: Floats, benefit: PensionTerms, careers: Careers) -> _Parts:
     if benefit.cola_limit is None or careers.salary is None:
-        return owed
+        return ((pension, payments),)
     since_hire = careers.start_age - careers.entry_ages[:, None]
     limit = benefit.cola_limit * (1 + (benefit.cola_limit_growth or 0.0)) ** since_hire
-    level_share = np.maximum(1 - limit / np.maximum(owed.pension * careers.salary, 1.0), 0)
-    level = pension_payments(careers.survival, 0.0, False)
-    return replace(owed, level_share=level_share, level_payments=level)
+    level = pension * np.maximum(1 - limit / np.maximum(pension * careers.salary, 1.0), 0)
+    return (pension - level, payments), (level, pension_payments(careers.survival, 0.0, False))
 
 
 def _money_purchase(

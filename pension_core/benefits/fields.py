@@ -3,14 +3,7 @@
 from functools import cached_property
 from typing import Annotated, Any
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    ConfigDict,
-    Field,
-    PlainSerializer,
-    WrapValidator,
-)
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainSerializer, WrapValidator
 
 from pension_core.benefits.mortality import named_table
 
@@ -99,3 +92,8 @@ class Section(BaseModel):
             raise ValueError(f"{' and '.join(given)} contradict each other: keep one")
         if required and not given:
             raise ValueError(f"add one of {', '.join(names)}")
+
+    def _start_at_zero(self, *names: str) -> None:
+        for name in names:
+            if (bands := getattr(self, name)) is not None and 0 not in bands:
+                raise ValueError(f"{name} says nothing of the first years: start it at 0")

@@ -3,10 +3,7 @@
 import math
 from typing import Literal, Self
 
-from pydantic import (
-    Field,
-    model_validator,
-)
+from pydantic import Field, model_validator
 
 from pension_core.benefits.fields import (
     Age,
@@ -108,8 +105,7 @@ class Account(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        _starts_at_zero("pay_credits", self.pay_credits)
-        _starts_at_zero("vested_share", self.vested_share)
+        self._start_at_zero("pay_credits", "vested_share")
         return self
 
 
@@ -203,8 +199,7 @@ class FinalAverageSalary(PensionTerms):
         flat = "multiplier", "multiplier_by_service"
         self._one_of(*flat, "multiplier_at_service", required=False)
         self._one_of(flat[0], "multiplier_by_age", flat[1], required=not self.multiplier_at_service)
-        _starts_at_zero("multiplier_at_service", self.multiplier_at_service)
-        _starts_at_zero("multiplier_by_service", self.multiplier_by_service)
+        self._start_at_zero("multiplier_at_service", "multiplier_by_service")
         return self
 
 
@@ -245,7 +240,7 @@ class CashBalance(PensionTerms):
     def _consistent(self) -> Self:
         self._one_of("interest_credit", "interest_spread")
         self._one_of("annuity_rate", "annuity_spread")
-        _starts_at_zero("pay_credits", self.pay_credits)
+        self._start_at_zero("pay_credits")
         if self.interest_credit is not None and self.interest_credit < self.guaranteed_interest:
             raise ValueError(
                 "interest_credit is below guaranteed_interest: raise it, or lower the guarantee"
@@ -262,14 +257,8 @@ class DefinedContribution(Terms):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        _starts_at_zero("pay_credits", self.pay_credits)
-        _starts_at_zero("vested_share", self.vested_share)
+        self._start_at_zero("pay_credits", "vested_share")
         return self
-
-
-def _starts_at_zero(name: str, bands: dict[int, float] | None) -> None:
-    if bands is not None and 0 not in bands:
-        raise ValueError(f"{name} says nothing of the first years: start it at 0")
 
 
 Benefit = FinalAverageSalary | CashBalance | DefinedContribution
@@ -293,11 +282,9 @@ class Formula(Section):
 
     @model_validator(mode="after")
     def _dollars_have_a_scale(self) -> Self:
-        in_dollars = [
-            name for name in ("pay_cap", "cola_limit") if getattr(self.benefit, name, None)
-        ]
-        if in_dollars and self.members.starting_salary is None:
-            raise ValueError(f"benefit.{in_dollars[0]} is in dollars: add members.starting_salary")
+        for name in ("pay_cap", "cola_limit"):
+            if getattr(self.benefit, name, None) and self.members.starting_salary is None:
+                raise ValueError(f"benefit.{name} is in dollars: add members.starting_salary")
         return self
 
     def on_members_of(self, other: "Formula") -> "Formula":
@@ -313,6 +300,5 @@ class Formula(Section):
         """Without an account beside it, which is no part of the plan's fund."""
         if getattr(self.benefit, "account", None) is None:
             return self
-        return self.model_copy(
-            update={"benefit": self.benefit.model_copy(update={"account": None})}
-        )
+        pension = self.benefit.model_copy(update={"account": None})
+        return self.model_copy(update={"benefit": pension})

@@ -18,12 +18,9 @@ def named_table(name: str) -> dict[int, float]:
     tables = reference("mortality")
     if name not in tables:
         raise ValueError(f"there is no table {quoted(name)}: use {' or '.join(tables)}")
-    first_age, rates, step = (
-        tables[name]["first_age"],
-        tables[name]["rates"],
-        tables[name].get("step", 1),
-    )
-    return {first_age + offset * step: rate / 100 for offset, rate in enumerate(rates)}
+    table = tables[name]
+    first_age, step = table["first_age"], table.get("step", 1)
+    return {first_age + offset * step: rate / 100 for offset, rate in enumerate(table["rates"])}
 
 
 def survival_matrix(death_rates: Mapping[int, float]) -> Floats:
