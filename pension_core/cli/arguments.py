@@ -6,15 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from pension_core.cli.commands import (
-    SUFFIXES,
-    export_command,
-    formula_command,
-    import_command,
-    run_command,
-    serve_command,
-    trust_command,
-)
+from pension_core.cli import commands
 from pension_core.errors import InputError, quoted
 from pension_core.files.flows.amounts import UNITS
 from pension_core.files.flows.reading import MEMBERS
@@ -35,7 +27,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _parser()
     arguments, extra = parser.parse_known_args(argv)
     # Before Python 3.13, argparse misses an optional argument that comes after a flag.
-    takes_query = arguments.command in (run_command, export_command) and arguments.query == ""
+    takes_query = getattr(arguments, "query", None) == ""
     if takes_query and extra and not extra[0].startswith("-"):
         arguments.query = extra.pop(0)
     if extra:
@@ -46,46 +38,42 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog=PROGRAM, description="Explore US public pension policy.")
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    choices = parser.add_subparsers(metavar="COMMAND", required=True)
 
     def add(name: str, run: Callable[[argparse.Namespace], None], does: str) -> _Parser:
-        command = commands.add_parser(name, help=does, description=does)
+        command = choices.add_parser(name, help=does, description=does)
         command.set_defaults(command=run)
         return command
 
-    serve = add("serve", serve_command, "start the dashboard")
+    serve = add("serve", commands.serve, "start the dashboard")
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     serve.add_argument("--port", type=_whole(0, 65535), default=8050, help="default: %(default)s")
     serve.add_argument("--workers", type=_whole(1, 256), default=2, help="default: %(default)s")
 
-    run = add("run", run_command, "print one view")
+    run = add("run", commands.run, "print one view")
     _add_scenario_arguments(run)
     run.add_argument("--json", action="store_true", help="print every figure and table, unrounded")
 
     export = add(
-        "export", export_command, "write one view as a memo, a workbook, a deck, CSV or JSON"
+        "export", commands.export, "write one view as a memo, a workbook, a deck, CSV or JSON"
     )
     _add_scenario_arguments(export)
-    export.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="FILE", help=", ".join(SUFFIXES)
-    )
+    endings = ", ".join(commands.SUFFIXES)
+    export.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=endings)
     export.add_argument("--table", help="the table that a CSV file holds")
     export.add_argument(
         "--base-url", type=_web_address, metavar="URL", help="your dashboard, for the file's links"
     )
 
-    formula = add("formula", formula_command, "write a formula file, with any edits")
-    formula.add_argument(
-        "formula",
-        metavar="NAME_OR_QUERY",
-        help=f"such as {', '.join(example_formulas())}; or a query",
-    )
+    formula = add("formula", commands.formula, "write a formula file, with any edits")
+    examples = ", ".join(example_formulas())
+    formula.add_argument("formula", metavar="NAME_OR_QUERY", help=f"such as {examples}; or a query")
     formula.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: print it")
 
-    trust = add("trust", trust_command, "print how far off our numbers have been")
+    trust = add("trust", commands.trust, "print how far off our numbers have been")
     trust.add_argument("--json", action="store_true", help="print them as JSON")
 
-    importing = add("import-ppd", import_command, "import the Public Plans Data")
+    importing = add("import-ppd", commands.import_data, "import the Public Plans Data")
     importing.add_argument(
         "source", nargs="?", metavar="FILE_OR_URL", help="default: download from the publisher"
     )

@@ -28,17 +28,17 @@ from pension_core.views.view import View
 SUFFIXES = (".docx", ".xlsx", ".pptx", ".csv", ".json")
 
 
-def serve_command(arguments: argparse.Namespace) -> None:
-    from pension_core.serving import serve
+def serve(arguments: argparse.Namespace) -> None:
+    from pension_core import serving
 
-    serve(arguments.host, arguments.port, arguments.workers)
+    serving.serve(arguments.host, arguments.port, arguments.workers)
 
 
-def run_command(arguments: argparse.Namespace) -> None:
+def run(arguments: argparse.Namespace) -> None:
     _print(_briefing(find_view(arguments.view), _scenario(arguments)), arguments.json)
 
 
-def trust_command(arguments: argparse.Namespace) -> None:
+def trust(arguments: argparse.Namespace) -> None:
     _print(_briefing(VIEWS["trust"], parse_scenario()), arguments.json)
 
 
@@ -49,7 +49,7 @@ def _print(briefing: Briefing, as_json: bool) -> None:
         sys.stdout.write(to_text(briefing))
 
 
-def export_command(arguments: argparse.Namespace) -> None:
+def export(arguments: argparse.Namespace) -> None:
     path = arguments.output
     suffix = path.suffix.lower()
     if suffix not in SUFFIXES:
@@ -59,20 +59,13 @@ def export_command(arguments: argparse.Namespace) -> None:
     briefing = _briefing(find_view(arguments.view), _scenario(arguments), arguments.base_url or "")
     for warning in briefing.result.warnings:
         tell(warning)
-    if suffix == ".docx":
-        from pension_core.exports.memo import to_memo
-
-        save(path, to_memo(briefing))
-    elif suffix == ".xlsx":
-        from pension_core.exports.workbook import to_workbook
-
-        save(path, to_workbook(briefing))
-    elif suffix == ".pptx":
-        from pension_core.exports.deck import to_deck
-
-        save(path, to_deck(briefing))
-    else:
+    if suffix in (".csv", ".json"):
         save(path, _csv(briefing, arguments.table) if suffix == ".csv" else to_json(briefing))
+    else:
+        from pension_core.exports import deck, memo, workbook  # slow to import
+
+        writers = {".docx": memo.to_memo, ".xlsx": workbook.to_workbook, ".pptx": deck.to_deck}
+        save(path, writers[suffix](briefing))
 
 
 def _csv(briefing: Briefing, name: str | None) -> bytes:
@@ -87,7 +80,7 @@ def _csv(briefing: Briefing, name: str | None) -> bytes:
     return to_csv(tables[name])
 
 
-def formula_command(arguments: argparse.Namespace) -> None:
+def formula(arguments: argparse.Namespace) -> None:
     query = query_in(arguments.formula)
     if "=" not in query.partition("&")[0]:
         query = f"formula={query}"
@@ -108,7 +101,7 @@ def formula_command(arguments: argparse.Namespace) -> None:
         print_file(data)
 
 
-def import_command(arguments: argparse.Namespace) -> None:
+def import_data(arguments: argparse.Namespace) -> None:
     from pension_core.plans.ppd.importer import import_ppd
 
     import_ppd(arguments.source, lambda line: print(printable(line), flush=True))
@@ -130,8 +123,8 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
     files = {}
     remarks: Sequence[str] = ()
     if arguments.formula_file:
-        formula = read_formula(read_file(arguments.formula_file, limits.FORMULA_BYTES))
-        files["formula_file"] = pack(to_document(formula))
+        data = read_file(arguments.formula_file, limits.FORMULA_BYTES)
+        files["formula_file"] = pack(to_document(read_formula(data)))
     if arguments.cash_flows:
         data = read_file(arguments.cash_flows, limits.UPLOAD_BYTES)
         without_file = parse_scenario(query) if read_link(query).lacks else read_link(query)
@@ -139,12 +132,9 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
         try:
             reading = cash_flows_for(without_file, open_table(data, arguments.sheet), choices)
         except InputError as error:
-            flags = (
-                (" See --sheet, --column, --unit and --members.")
-                if ("choose" in str(error).lower())
-                else ""
-            )
-            raise InputError(f"{error}{flags}") from error
+            if "choose" not in str(error).lower():
+                raise
+            raise InputError(f"{error} See --sheet, --column, --unit and --members.") from error
         remarks = reading.remarks
         files["cash_flows"] = pack(reading.flows.document)
     scenario = parse_scenario(f"{query}&{urlencode(files)}")

@@ -71,9 +71,7 @@ class Briefing:
 
     def notes(self) -> list[str]:
         result = self.result
-        return [
-            note for note in (*result.warnings, *result.notes, result.scope, result.caveat) if note
-        ]
+        return list(filter(None, (*result.warnings, *result.notes, result.scope, result.caveat)))
 
     def address_of(self, target: str) -> str:
         """Another page on the same server, from a view's name, "?" and a query."""
