@@ -29,18 +29,15 @@ HEAVIEST = "paths=100000&years=100&policy=layered&smoothing_years=10&amortizatio
 class Tab:
     """Posts redraws as a page does, over one connection."""
 
-    def __init__(self, server: Server, view: str, version: int = 2) -> None:
+    def __init__(self, server: Server, view: str) -> None:
         self.connection = HTTPConnection(urlsplit(server.url).netloc, timeout=60)
-        self.view, self.version = view, version
-
-    def body(self, query: str) -> dict:
-        return redraw_body(self.view, query)
+        self.view = view
 
     def move(self, query: str = "", encoding: str = "br") -> bytes:
-        query += f"&v={self.version}&assumed_return={fresh_rate()}&actual_return=7"
-        query += (f"&hurdle={fresh_rate()}") if (self.view == "risk-sharing") else ""
-        query += ("&one_time_cola=2&bond=5000") if (self.view == "bill") else ""
-        body = json.dumps(self.body(query))
+        query += f"&v=2&assumed_return={fresh_rate()}&actual_return=7"
+        query += f"&hurdle={fresh_rate()}" if self.view == "risk-sharing" else ""
+        query += "&one_time_cola=2&bond=5000" if self.view == "bill" else ""
+        body = json.dumps(redraw_body(self.view, query))
         headers = {"Content-Type": "application/json", "Accept-Encoding": encoding}
         try:
             self.connection.request("POST", "/_dash-update-component", body, headers)

@@ -5,12 +5,12 @@ import subprocess
 import sys
 
 import pytest
+from pension_core.analysis.bill.track_record import track_record
 
 import pension_core
 from docs.write_parameters import page as parameter_page
 from pension_core import limits
 from pension_core.analysis.accuracy import first_rate_gaps
-from pension_core.analysis.bill.track_record import track_record
 from pension_core.data_files import reference
 from pension_core.plans.formulas import terms_by_grade
 from pension_core.units import points

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from pension_core.analysis.simulation import APPROACHES, Odds
+from pension_core.funding.demands import CEILING
 from pension_core.funding.law import PolicyName
 from pension_core.funding.risk import JUMP, JUMP_YEARS, LOW_FUNDED_RATIO, PERCENTILES
 from pension_core.numeric import Floats, Series
@@ -133,7 +134,8 @@ def approaches_table(s: Scenario, results: Mapping[PolicyName, Odds]) -> Table:
         "Responsive funding holds the unfunded liability steady, making up a loss at once; partly "
         f"responsive is open amortization. Payments are those of {payer_words(s)} in {last} "
         f"({money.label}), at "
-        "the 5th, 50th and 95th percentile. An empty fund pays benefits as it goes."
+        "the 5th, 50th and 95th percentile. An empty fund pays benefits as it goes, and "
+        f"employers pause at {rate(CEILING)} funded, so even a fixed rate can jump."
     )
     title = f"Three ways to answer a loss, to {last}"
     return Table.from_rows("approaches", title, headings, rows, caption=caption)
