@@ -1,6 +1,7 @@
 """gunicorn reads this when started in this folder; `pension-explorer serve` passes it too."""
 
 import ctypes
+import gc
 import os
 import socket
 import struct
@@ -23,6 +24,12 @@ graceful_timeout = 5
 limit_request_line = 8190  # the most that gunicorn allows; links carry loaded files
 control_socket_disable = True
 # There is no access log, because a link may hold a reader's own figures.
+
+
+def pre_fork(server: Any, worker: Any) -> None:
+    """What was loaded lives for good, and a redraw's many small objects are hardly ever circles."""
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 def when_ready(server: Any) -> None:

@@ -63,30 +63,13 @@ def remaining_value(flows: Floats, rate: float) -> Floats:
     """For each year t, the value then of the flows after t."""
     discount = discount_factors(rate, len(flows))
     from_each_year = np.cumsum((flows * discount)[::-1])[::-1]
-    return np.append(from_each_year[1:], 0.0) / discount
+    return np.concatenate([from_each_year[1:], [0.0]]) / discount
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Floats:
     """A quotient that is NaN, meaning "no such figure", where the denominator is not positive."""
     below = np.asarray(denominator, dtype=np.float64)
     return np.asarray(numerator, dtype=np.float64) / np.where(below > 0, below, np.nan)
-
-
-def at_ranks(values: Floats, ranks: Ints) -> Floats:
-    """np.sort(values)[ranks] for values that are not negative, in a third of the time.
-
-    A float's leading bits rise with its value, so they sort the values into narrow bins in one
-    pass. Only the few bins that hold a wanted rank are then sorted in full.
-    """
-    bins = values.view(np.int64) >> 45  # 128 bins to each doubling
-    bins -= bins.max() - 2047
-    np.maximum(bins, 0, out=bins)
-    counts = np.bincount(bins)
-    holding = np.searchsorted(counts.cumsum(), ranks, side="right")
-    is_wanted = np.zeros(len(counts), dtype=bool)
-    is_wanted[holding] = True
-    passed_over = np.where(is_wanted, 0, counts).cumsum()[holding]
-    return np.sort(values[is_wanted[bins]])[ranks - passed_over]
 
 
 def solve(gap: Callable[[float], float], low: float, high: float, within: float = 1e-13) -> float:

@@ -56,7 +56,7 @@ def is_missing(value: Any) -> bool:
 
 
 def _fixed(value: float, decimals: int) -> str:
-    return f"{round(float(value), decimals) + 0.0:,.{decimals}f}".replace("-", MINUS)
+    return f"{float(value):z,.{decimals}f}".replace("-", MINUS)
 
 
 def _signed(value: float, decimals: int) -> str:

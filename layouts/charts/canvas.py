@@ -62,10 +62,10 @@ class Canvas:
     def x(self, values: Any) -> Floats:
         if self.categories:
             return np.array([self.categories.index(name) for name in values], dtype=float)
-        return np.round(np.asarray(values, dtype=float), 6)
+        return np.asarray(values, dtype=float).round(6)
 
     def y(self, values: Any) -> Floats:
-        return np.round(np.asarray(values, dtype=float) / self.y_scale, 5)
+        return (np.asarray(values, dtype=float) / self.y_scale).round(5)
 
     def across(self, values: Any) -> Floats:
         """In pixels from the plot's left edge."""

@@ -99,8 +99,8 @@ class _Writer:
 
 def _ends(chart: Chart, canvas: Canvas) -> list[_Label]:
     def end(text: str, color: str, x: Any, y: Any, is_bold: bool = True) -> _Label:
-        last = np.flatnonzero(np.isfinite(y))[-1]
-        up = float(np.clip(canvas.up(y[last]), 0, canvas.height))
+        last = np.isfinite(y).nonzero()[0][-1]
+        up = min(max(float(canvas.up(y[last])), 0), canvas.height)
         return _Label(text, palette.as_text(color), float(canvas.across(x)[last]), up, is_bold)
 
     lines = [end(x.label, x.style.color, x.x, x.y) for x in chart.drawn_lines if x.labeled]

@@ -10,7 +10,7 @@ from pension_core.results.chart import Chart
 
 _CELL = 4  # pixels
 # What it costs to cover each, against one for each pixel of distance.
-_FILL, _INK, _LABEL = 4.0, 60.0, 600.0
+_FILL, _INK, _LABEL = 4, 60, 600
 
 
 class Spot(NamedTuple):
@@ -21,35 +21,39 @@ class Spot(NamedTuple):
     distance: float
 
 
+def _along(canvas: Canvas, x: Any, y: Any, across: Any) -> Any:
+    return np.interp(across, canvas.across(x), canvas.up(y), np.nan, np.nan)
+
+
 class Room:
     def __init__(self, chart: Chart, canvas: Canvas) -> None:
         self._across = (np.arange(canvas.width // _CELL) + 0.5) * _CELL
         self._up = (np.arange(canvas.height // _CELL) + 0.5)[:, None] * _CELL
-        self._taken = np.zeros((len(self._up), len(self._across)))
+        self._taken = np.zeros((len(self._up), len(self._across)), int)
         for band in (*chart.bands, *chart.shading):
-            low, high = (self._along(canvas, band.x, each) for each in (band.low, band.high))
+            low, high = (
+                _along(canvas, band.x, each, self._across) for each in (band.low, band.high)
+            )
             self._take_between(low, high, _FILL)
         if chart.bars:
-            tops = self._along(canvas, chart.bars.x, np.nan_to_num(chart.bars.ends))
+            tops = _along(canvas, chart.bars.x, np.nan_to_num(chart.bars.ends), self._across)
             self._take_between(canvas.up(0.0), tops, _INK)
         if heat := chart.heat:
             known = np.where(np.isfinite(heat.z), np.asarray(heat.y)[:, None], -np.inf)
-            tops = self._along(canvas, heat.x, np.maximum(known.max(axis=0), heat.y[0]) + 0.5)
-            self._take_between(0.0, tops, _INK)
+            tops = np.maximum(known.max(axis=0), heat.y[0]) + 0.5
+            self._take_between(0.0, _along(canvas, heat.x, tops, self._across), _INK)
+        sides = self._across + np.array([[-_CELL], [_CELL]])
         for line in chart.drawn_lines:
-            left, right = (self._along(canvas, line.x, line.y, x) for x in (-_CELL, _CELL))
+            left, right = _along(canvas, line.x, line.y, sides)
             self._take_between(left, right, _INK)
 
-    def _along(self, canvas: Canvas, x: Any, y: Any, shift: float = 0) -> Any:
-        return np.interp(self._across + shift, canvas.across(x), canvas.up(y), np.nan, np.nan)
-
-    def _take_between(self, one: Any, other: Any, cost: float) -> None:
+    def _take_between(self, one: Any, other: Any, cost: int) -> None:
         low, high = np.fmin(one, other) - _CELL, np.fmax(one, other) + _CELL
-        self._taken += cost * ((self._up > low) & (self._up < high))
+        self._taken[(self._up > low) & (self._up < high)] += cost
 
     def take(self, across: float, up: float, width: float, height: float) -> None:
-        is_near = np.abs(self._across - across) < width / 2 + _CELL
-        self._taken += _LABEL * (is_near & (np.abs(self._up - up) < (height + _CELL) / 2))
+        rows = np.abs(self._up[:, 0] - up) < (height + _CELL) / 2
+        self._taken[rows] += _LABEL * (np.abs(self._across - across) < width / 2 + _CELL)
 
     def claim(
         self, near: tuple[float, float], width: float, height: float, side: float = 0
@@ -59,7 +63,7 @@ class Room:
             min(math.ceil(length / _CELL), most)
             for length, most in zip((height, width), self._taken.shape, strict=True)
         )
-        sums = np.zeros(np.add(self._taken.shape, 1))
+        sums = np.zeros((len(self._up) + 1, len(self._across) + 1), int)
         self._taken.cumsum(axis=0).cumsum(axis=1, out=sums[1:, 1:])
         tall = sums[rows:] - sums[:-rows]
         covered = tall[:, columns:] - tall[:, :-columns]
@@ -68,7 +72,9 @@ class Room:
         aside, above = np.abs(across - near[0]), up - near[1]
         gaps = np.fmax(aside - width / 2, 0), np.fmax(np.abs(above) - height / 2, 0)
         distance = np.sqrt(gaps[0] ** 2 + gaps[1] ** 2)
-        cost = covered + distance + aside / 8 + (3 * (above < 0) + 1e5 * (above * side < 0))
+        cost = covered + distance
+        cost += aside / 8
+        cost += 3 * (above < 0) + 1e5 * (above * side < 0)
         row, column = np.unravel_index(cost.argmin(), cost.shape)
         spot = Spot(float(across[column]), float(up[row, 0]), float(distance[row, column]))
         self.take(spot.across, spot.up, width, height)

@@ -1,5 +1,6 @@
 """Where a plan stands, and its path under a law."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -95,7 +96,10 @@ def outlook(baseline: Baseline, actual_return: float | None, money: Money) -> Ou
 
 
 def funding_period_of(baseline: Baseline) -> int | None:
-    return project(baseline, baseline.earning(None, limits.YEARS)).funding_period
+    """If returns are as assumed, in which case nothing changes after the last base is paid."""
+    ends = (max(x.end, np.flatnonzero(x.payments).max(initial=0)) for x in baseline.law.bases)
+    years = math.ceil(min(max(ends), limits.YEARS))
+    return project(baseline, baseline.earning(None, years)).funding_period
 
 
 def todays_rate(plan: Plan, current_law: Baseline) -> float | None:

@@ -23,9 +23,8 @@ class Sums(NamedTuple):
 
 def sums(ahead: Outlook, money: Money, discount_rate: float) -> Sums:
     path = ahead.projection
-    both, employers = map(
-        np.nan_to_num, (path.books.total_cost(path.contributions), path.employers)
-    )
+    both, employers = path.books.total_cost(path.contributions), path.employers
+    both[0] = employers[0] = 0.0  # the valuation year's are not projected
     theirs, in_all = (present_value(each, money.inflation) for each in (employers, both))
     return Sums(theirs, in_all - theirs, present_value(both, discount_rate), both.sum())
 

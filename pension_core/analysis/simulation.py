@@ -71,8 +71,7 @@ def fixed_rates_needed(
 ) -> RatesNeeded | None:
     if (books := baseline.books).is_closed:
         return None
-    solvent = rates_needed(books, returns, 0.0)
-    reaches = rates_needed(books, returns[: by_year - baseline.valuation.year], goal)
+    solvent, reaches = rates_needed(books, returns, goal, by_year - baseline.valuation.year)
     chances = np.union1d(np.arange(5, 100) / 100, confidence)
     ranks = np.ceil(chances * len(solvent) - 1e-9).astype(int) - 1
     lasting, meeting = (Series(chances, np.sort(rates)[ranks]) for rates in (solvent, reaches))

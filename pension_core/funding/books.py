@@ -15,7 +15,7 @@ import numpy as np
 
 from pension_core.liabilities.cash_flows import Timing, Valued
 from pension_core.liabilities.groups import NOTHING, YEARS
-from pension_core.numeric import Floats, ratio
+from pension_core.numeric import Floats
 
 
 def none_yet() -> Any:
@@ -144,9 +144,11 @@ class Books:
 
     def without_needless_upkeep(self, contributions: Floats, target: float, first: int) -> Floats:
         """A surplus that would last goes to lower them, as far as the upkeep in a surplus."""
+        room = np.minimum(contributions, self.upkeep(target)) - self.upkeep_in_surplus(target)
+        if room.max() <= 0:
+            return contributions
         over = self.worth_left(contributions) - self.goal(target) * self.discount
         lasting = np.maximum(np.minimum.accumulate(over[::-1])[::-1], 0) * (first <= YEARS)
-        room = np.minimum(contributions, self.upkeep(target)) - self.upkeep_in_surplus(target)
         most = np.cumsum(np.maximum(room, 0) * self.worth)
         return contributions - self._paid_to_reach(most + np.minimum.accumulate(lasting - most))
 
@@ -156,7 +158,7 @@ class Books:
         return contributions + self._paid_to_reach(missing)
 
     def _paid_to_reach(self, worth_so_far: Floats) -> Floats:
-        return np.append(0.0, np.diff(worth_so_far) / self.worth[1:])
+        return np.concatenate([[0.0], (worth_so_far[1:] - worth_so_far[:-1]) / self.worth[1:]])
 
     def needed_for(self, assets: Floats) -> Floats:
         """The contribution that gives those market assets, if last year's smoothed ones were 0."""
@@ -165,4 +167,4 @@ class Books:
 
     def rescaling_from(self, earlier: "Books") -> Floats:
         """What turns payments that were level on those books into ones that are level on these."""
-        return np.nan_to_num(ratio(self.level_unit, earlier.level_unit))
+        return self.level_unit / np.where(earlier.level_unit > 0, earlier.level_unit, np.inf)

@@ -50,7 +50,7 @@ class Demands(NamedTuple):
 def demands_of(baseline: Baseline) -> Floats:
     """[t, field of Demands]. Before a bill's year they are the earlier law's."""
     own = by_year(_RULES[baseline.law.rule](baseline), baseline.books)
-    if baseline.amends:
+    if baseline.amends and baseline.first > 1:
         own[: baseline.first] = demands_of(baseline.amends)[: baseline.first]
     return own
 

@@ -66,4 +66,4 @@ class FundingLaw:
 
 def share_paid(end: float, first: int = 1) -> Floats:
     """Of a full year's payment."""
-    return np.clip(end - YEARS + 1, 0, 1) * (first <= YEARS)
+    return np.minimum(np.maximum(end + 1 - YEARS, 0), 1) * (first <= YEARS)

@@ -4,6 +4,8 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -12,8 +14,9 @@ from pension_core import limits
 from pension_core.funding.baseline import Baseline
 from pension_core.funding.books import Books
 from pension_core.funding.demands import Demands, demands_of
-from pension_core.funding.law import Base, share_paid
-from pension_core.numeric import Floats, ratio
+from pension_core.funding.law import Base
+from pension_core.liabilities.groups import YEARS
+from pension_core.numeric import Floats, ratio, read_only
 
 # Below this the promises have run out, and a funded ratio would be a quotient of rounding errors.
 _RUN_OFF_SHARE = 1e-3
@@ -35,11 +38,11 @@ def roll_forward(
     one path or [year, path] for many; yielding by year keeps memory flat however many there are.
     """
     one_path, mid_year = returns.ndim == 1, books.timing == "mid-year"
-    larger: Amount = max if one_path else np.maximum
-    smaller: Amount = min if one_path else np.minimum
+    larger: Amount = (lambda a, b: a if a > b else b) if one_path else np.maximum  # max() is slower
+    smaller: Amount = (lambda a, b: a if a < b else b) if one_path else np.minimum
     period, released = books.smoothing_years, -np.diff(books.still_deferred, prepend=0.0)
-    known = [books.net_outgo, books.assumed, books.carry, books.earning, released]
-    years = np.column_stack([*known, demands])[1 : len(returns) + 1].tolist()
+    known = np.array([books.net_outgo, books.assumed, books.carry, books.earning, released]).T
+    years = (each[1 : len(returns) + 1].tolist() for each in (known, demands))
     assets: Amount = books.opening_assets
     deferred: Amount = books.opening_deferred
     smoothed: Amount = assets - deferred
@@ -50,11 +53,9 @@ def roll_forward(
     in_layers: Amount = 0.0  # what they have still to pay off
     index, opened = 1.0, 0.0
 
-    for earned, year in zip(returns.tolist() if one_path else returns, years, strict=True):
-        outgo, assumed, carry, earning, release, due, speed, least, *limits_and_layers = year
-        to_ceiling, to_target, at_target, low, high, layer_speed, rise, most, kept = (
-            limits_and_layers
-        )
+    for earned, year, row in zip(returns.tolist() if one_path else returns, *years, strict=True):
+        outgo, assumed, carry, earning, release = year
+        due, speed, least, to_ceiling, to_target, at_target, low, high, pace, rise, most, kept = row
         if period > 1:
             gain = assets * (earned - assumed)
             parts.append(gain * (1 / period))
@@ -69,16 +70,16 @@ def roll_forward(
         shortfall, earnings = outgo - assets * growth, earning * smoothed
         if speed:
             due = due - speed * smoothed
-        if layer_speed:
+        if pace:
             gap = (smaller(larger(smoothed, low), high) if low < high else high) - smoothed
             opened, index = gap - in_layers, index * rise
-            layers.append(opened * (layer_speed / index))
+            layers.append(opened * (pace / index))
             on_layers += layers[-1]
             if len(layers) > layer_years:
                 on_layers -= layers.popleft()
             due = due + on_layers * index
             in_layers = gap * (1 + assumed) - on_layers * (index * carry)
-        if to_target < np.inf:
+        if to_target < inf:
             due = smaller(due, larger(to_target - earnings, at_target))
         if most:
             due = larger(due, smaller(shortfall + (kept / growth if mid_year else kept), most))
@@ -166,21 +167,24 @@ class Projection:
     def bases(self) -> list[Base]:
         """The law's, and then a layer for each year's gain or loss."""
         law, demands = self.baseline.law, Demands(*demands_of(self.baseline).T)
-        index, bases = np.cumprod(demands.layer_rise), list(law.bases)
         is_real = abs(self.new_layers) > _REACHED_WITHIN * self.books.valued.liability[0]
-        for first in np.flatnonzero(is_real).tolist():
-            end, year = first + law.period - 1, self.baseline.valuation.year + first - 1
-            payment = self.new_layers[first] * demands.layer_speed[first]
-            name = f"{'Gain' if payment < 0 else 'Loss'} to {year}"
-            payments = payment * share_paid(end, first) * index / index[first]
-            bases.append(Base(name, first, end, payments))
-        return bases
+        firsts, index = np.flatnonzero(is_real), np.cumprod(demands.layer_rise)
+        ends, sizes = firsts + law.period - 1, self.new_layers[firsts] * demands.layer_speed[firsts]
+        is_open = (firsts[:, None] <= YEARS) & (ends[:, None] >= YEARS)
+        payments = np.outer(sizes / index[firsts], index) * is_open
+        year = self.baseline.valuation.year - 1
+        layers = zip(firsts.tolist(), ends.tolist(), payments, strict=True)
+        return list(law.bases) + [
+            Base(f"{'Gain' if paid[first] < 0 else 'Loss'} to {year + first}", first, end, paid)
+            for first, end, paid in layers
+        ]
 
 
 def project(baseline: Baseline, returns: Floats) -> Projection:
     books = baseline.books
     opening = np.nan, books.opening_assets, books.opening_assets - books.opening_deferred, 0.0
-    contributions, assets, smoothed, layers = np.array([opening, *years_of(baseline, returns)]).T
+    by_year = np.fromiter(chain(opening, *years_of(baseline, returns)), float).reshape(-1, 4)
+    contributions, assets, smoothed, layers = by_year.T
     # An empty fund has no losses left to defer.
     smoothed = np.maximum(smoothed, 0) * (assets > 0)
-    return Projection(baseline, contributions, assets, smoothed, layers)
+    return Projection(baseline, *read_only((contributions, assets, smoothed, layers)))

@@ -10,7 +10,7 @@ import numpy as np
 from pension_core.funding.baseline import Baseline
 from pension_core.funding.books import Books
 from pension_core.funding.projection import live_liability, years_of
-from pension_core.numeric import Floats, at_ranks, ratio
+from pension_core.numeric import Floats, ratio
 
 PERCENTILES = (5, 25, 50, 75, 95)
 LOW_FUNDED_RATIO = 0.40
@@ -52,7 +52,7 @@ def simulate(baseline: Baseline, returns: Floats, every_year: bool = True) -> Si
 
     for year, (contributions, assets, *_) in enumerate(years_of(baseline, returns), start=1):
         if every_year or year == years:
-            fans[:, year] = [at_ranks(each, ranks) for each in (assets, contributions)]
+            fans[:, year] = [np.sort(each)[ranks] for each in (assets, contributions)]
         samples[:, year] = assets[:SAMPLE_PATHS], contributions[:SAMPLE_PATHS]
         if liability[year] > 0:
             happened[0] |= assets <= 0
@@ -74,16 +74,19 @@ def discounts(books: Books, returns: Floats) -> Iterator[tuple[Floats, Floats]]:
         yield at_the_end * np.sqrt(growth) if books.timing == "mid-year" else at_the_end, at_the_end
 
 
-def rates_needed(books: Books, returns: Floats, funded_ratio: float) -> Floats:
-    """For each path, the lowest fixed rate that never empties the fund and ends at the ratio.
+def rates_needed(books: Books, returns: Floats, goal: float, by: int) -> tuple[Floats, Floats]:
+    """For each path, the lowest fixed rate that never empties the fund; and the lowest that, not
+    having done so, brings it to the goal's funded ratio in year `by`.
 
     By each year, that rate on the payroll so far must be worth the outgo so far less the assets.
     """
-    owed, per_point, needed = np.zeros((3, returns.shape[1]))
+    owed, per_point, solvent, for_goal = np.zeros((4, returns.shape[1]))
     owed -= books.opening_assets
-    for year, (worth, at_the_end) in enumerate(discounts(books, returns), start=1):  # noqa: B007
+    for year, (worth, at_the_end) in enumerate(discounts(books, returns), start=1):
         owed += books.net_outgo[year] * worth
         per_point += books.payroll[year] * worth
-        np.maximum(needed, owed / per_point, out=needed)
-    goal = funded_ratio * books.valued.liability[len(returns)]
-    return np.maximum(needed, (owed + goal * at_the_end) / per_point)
+        np.maximum(solvent, owed / per_point, out=solvent)
+        if year == by:
+            left = goal * books.valued.liability[year] * at_the_end
+            for_goal = np.maximum(solvent, (owed + left) / per_point)
+    return solvent, for_goal

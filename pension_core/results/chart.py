@@ -226,11 +226,11 @@ class Chart:
             pairs = zip(self.bars.x, self.bars.y, strict=True)
             parts += [f"{name}: {self.y.unit.show(value)}." for name, value in pairs]
         for line in self.drawn_lines:
-            known = np.flatnonzero(np.isfinite(line.y))
             if line.labeled or line.compared:
+                known = np.isfinite(line.y).nonzero()[0]
                 first, last = (
                     f"{self.y.unit.show(line.y[i])} at {self.x.unit.show(line.x[i])}"
-                    for i in known[[0, -1]]
+                    for i in (known[0], known[-1])
                 )
                 parts.append(f"{line.label}: from {first} to {last}.")
         return " ".join([*parts, *(f"{mark.text}." for mark in self.marks)])
@@ -257,7 +257,10 @@ def with_zero(lines: Sequence[Line], name: str) -> list[Line]:
 
 
 def coincide(one: Line, other: Line) -> bool:
-    return np.array_equal(one.x, other.x) and np.allclose(one.y, other.y, 1e-6, equal_nan=True)
+    if not np.array_equal(one.x, other.x):
+        return False
+    is_apart = abs(one.y - other.y) > 1e-8 + 1e-6 * abs(other.y)
+    return not is_apart.any() and np.array_equal(np.isnan(one.y), np.isnan(other.y))
 
 
 def detached(line: Line) -> Line:

@@ -89,7 +89,7 @@ class Table:
             return [values[row] for row in rows] if len(values) else []
 
         kept = (column for column in self.columns if not names or column.name in names)
-        columns = [replace(x, values=picked(x.cells()), opens=picked(x.opens)) for x in kept]
+        columns = [replace(x, values=picked(x.values), opens=picked(x.opens)) for x in kept]
         marked = None
         if self.marked and self.marked[0] in rows:
             marked = rows.index(self.marked[0]), self.marked[1]

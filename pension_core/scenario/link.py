@@ -103,11 +103,9 @@ def write_link(scenario: Scenario, keep_problems: bool = False) -> str:
 
 
 def _pairs(scenario: Scenario) -> dict[str, str]:
-    differing: dict[str, str] = {
-        key: parameter.kind.write(scenario.given[key])
-        for key, parameter in PARAMETERS.items()
-        if key in scenario.given and scenario.given[key] != scenario.default_of(key)
-    }
+    given = scenario.given
+    keys = (x for x in filter(given.__contains__, PARAMETERS) if given[x] != scenario.default_of(x))
+    differing: dict[str, str] = {key: PARAMETERS[key].kind.write(given[key]) for key in keys}
     return {"plan": scenario.plan, **differing}
 
 

@@ -82,7 +82,7 @@ def no_ceiling(monkeypatch):
 @pytest.mark.parametrize("chance", [0.5, 0.75, 0.95])
 def test_rate_needed_achieves_its_chance_and_no_more(goal, chance, no_ceiling):
     returns = random_returns(0.07, 0.12, 30, 1000)
-    needed = rates_needed(BOOKS, returns, goal)
+    needed = rates_needed(BOOKS, returns, goal, len(returns))[1]
     rate = np.quantile(needed, chance)
     succeeded = successes(rate, returns, goal)
     assert succeeded.mean() == pytest.approx(chance)
@@ -91,7 +91,7 @@ def test_rate_needed_achieves_its_chance_and_no_more(goal, chance, no_ceiling):
 
 def test_rate_needed_covers_a_trough_that_later_growth_would_hide():
     returns = np.array([[-0.999], *[[0.07]] * 69])
-    needed = rates_needed(BOOKS, returns, 0.0)[0]
+    needed = rates_needed(BOOKS, returns, 0.0, 1)[0][0]
     just_enough = project(paying(needed + 1e-9), returns[:, 0])
     assert just_enough.empties_in is None
     assert just_enough.funded_ratio[-1] > 0.01

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -14,6 +14,11 @@ from pension_core.funding.paying import paid_for, paid_off_by, rate_held
 from pension_core.liabilities.groups import NOTHING, YEARS
 
 LATEST_START = 20  # years after the valuation
+
+
+@lru_cache(16)  # so that what it plans is worked out once in a drag
+def _from_year(current_law: Baseline, first: int) -> Baseline:
+    return replace(current_law, amends=current_law, first=first)
 
 
 @dataclass(frozen=True)
@@ -48,7 +53,7 @@ class Bill:
     def starting(self, current_law: Baseline) -> Baseline:
         """Current law, ready to be changed from the bill's first year."""
         first = self.first_year - current_law.valuation.year if self.first_year else 1
-        return replace(current_law, amends=current_law, first=first)
+        return _from_year(current_law, first)
 
     def enacted(self, current_law: Baseline) -> "Enacted":
         """Each provision changes the baseline in turn, and gets a base that pays for it."""

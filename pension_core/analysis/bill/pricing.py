@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from pension_core.analysis.bill.provision import Provision
 from pension_core.funding.baseline import Baseline
 from pension_core.funding.projection import Projection, project
 from pension_core.liabilities.cash_flows import carry
-from pension_core.numeric import Floats, cached, discount_factors
+from pension_core.numeric import Floats, discount_factors
 
 NOTE_YEARS = 10
 
@@ -25,9 +25,12 @@ class Cost(NamedTuple):
     present_value: float
 
 
-@cached(16)  # current law's is the same throughout a drag
-def _projected(baseline: Baseline, actual_return: float | None) -> Projection:
-    return project(baseline, baseline.earning(actual_return, limits.YEARS))
+@lru_cache(16)  # current law's is the same throughout a drag
+def _projected(baseline: Baseline, actual_return: float | None, years: int) -> Projection:
+    return project(baseline, baseline.earning(actual_return, years))
+
+
+_enacted = lru_cache(8)(Bill.enacted)  # as is each provision that the drag leaves alone
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,7 @@ class Price:
     actual_return: float | None  # for both sides; else each earns what it assumes
     discount_rate: float
     least_years: int  # that are added up
+    horizon: int = limits.YEARS
 
     @property
     def bill(self) -> Bill:
@@ -48,19 +52,19 @@ class Price:
 
     @property
     def before(self) -> Projection:
-        return _projected(self.current_law, self.actual_return)
+        return _projected(self.current_law, self.actual_return, self.horizon)
 
     @property
     def date_held(self) -> Projection:
-        return _projected(self.enacted.date_held, self.actual_return)
+        return _projected(self.enacted.date_held, self.actual_return, self.horizon)
 
     @property
     def rate_held(self) -> Projection:
-        return _projected(self.enacted.rate_held, self.actual_return)
+        return _projected(self.enacted.rate_held, self.actual_return, self.horizon)
 
     @property
     def by_law(self) -> Projection:
-        return _projected(self.enacted.by_law, self.actual_return)
+        return _projected(self.enacted.by_law, self.actual_return, self.horizon)
 
     @cached_property
     def after(self) -> Projection:
@@ -78,8 +82,8 @@ class Price:
     @cached_property
     def change(self) -> Floats:
         """In what employers pay. The tiniest amounts are only rounding."""
-        change = np.nan_to_num(self.after.employers - self.before.employers)
-        return np.where(np.abs(change) < 1e-10 * self.current_law.valuation.liability, 0.0, change)
+        change = self.after.employers - self.before.employers
+        return np.where(np.abs(change) > 1e-10 * self.current_law.valuation.liability, change, 0.0)
 
     def value(self, amounts: Floats, years: int) -> float:
         """At the discount rate, as of the valuation."""
@@ -99,8 +103,8 @@ class Price:
 
     def part(self, provision: Provision) -> Cost:
         """As if it were the only one."""
-        alone = replace(self.bill, provisions=[provision]).enacted(self.current_law)
-        return replace(self, enacted=alone).cost_over(self.years)
+        alone = _enacted(replace(self.bill, provisions=[provision]), self.current_law)
+        return replace(self, enacted=alone, horizon=self.years).cost_over(self.years)
 
 
 def price(

@@ -43,12 +43,8 @@ def explanation(s: Scenario) -> str:
     payments, date = _payments(s), bills.date_moves(s, price.after.funding_period)
     if s.bill.sets_the_rate:
         return f"{opening} Employers pay {payments}, and {date}."
-    titles = {provision.title for provision in s.bill.provisions}
-    spans = [
-        last - first + 1
-        for name, first, last, *_ in listed_bases(price.after)
-        if name in titles and last
-    ]
+    _, *added = (after := price.after.baseline).law.bases
+    spans = [last - first + 1 for _, first, last, *_ in listed_bases(added, after) if last]
     spread = f", with the change spread over {years_text(max(spans))}" if spans else ""
     held = bills.date_moves(s, price.rate_held.funding_period)
     paid = f"Employers pay {payments}{spread}, and {date}."

@@ -39,7 +39,11 @@ def bill(s: Scenario) -> Result:
         figures,
         blocks,
         [
-            *(trajectories.bases_tables(s.price.after) if terms else [ten_years]),
+            *(
+                trajectories.bases_tables(s.price.after.first(s.price.years))
+                if terms
+                else [ten_years]
+            ),
             tables.all_years(s),
         ],
         [*_notes(s), *trajectories.projection_notes(s)],

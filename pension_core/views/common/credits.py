@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pension_core.benefits.formula import Formula
@@ -23,6 +24,9 @@ FUNDING_PAPER = "Costrell and McGee (2020)"
 SHARING_PAPER = "Novy-Marx and Rauh (2012)"
 PLANS_DATA = "Public Plans Data (CRR, MissionSquare, NASRA, GFOA)"
 MORTALITY_SOURCE = "Built-in mortality: Society of Actuaries, Pub-2010, RP-2014 and RP-2000 tables."
+
+
+_shortened = lru_cache(128)(textwrap.shorten)
 
 
 class Credit(NamedTuple):
@@ -99,7 +103,7 @@ def for_projection(
 
 
 def formula_source(formula: Formula, paper: str) -> str:
-    terms = textwrap.shorten(formula.source, 200, placeholder="…") or "the reader's formula"
+    terms = _shortened(formula.source, 200, placeholder="…") or "the reader's formula"
     return f"Our model, after {paper}. Terms: {ended(terms)}"
 
 

@@ -189,8 +189,10 @@ def date_headline(s: Scenario, ahead: Outlook) -> Headline:
         theirs = f"{plan.reported_period:g}" if period else years_text(plan.reported_period)
         said_in = plan.carried.get("reported_period")
         detail += f"; it reported {theirs} in {said_in}" if said_in else f"; it reports {theirs}"
-    elif wording.resets_the_rate(s) and (held := s.price.rate_held.funding_period) != period:
-        detail += f"; with the rate held, {'never' if held is None else plan.year + held}"
+    elif wording.resets_the_rate(s) and s.actual_return == s.assumed_return:
+        held = funding_period_of(s.price.enacted.rate_held)
+        when = "never" if held is None else plan.year + held
+        detail += "" if held == period else f"; with the rate held, {when}"
     never = "Never" if ahead.empties_in else "Not in sight"
     if period is None and (settles := ahead.settles.funded_ratio):
         never = "Nearly" if settles > _NEARLY * target else never

@@ -96,7 +96,8 @@ def _changed(s: Scenario, ahead: Outlook) -> str:
     if s.names_a_bill:
         amount, when = bills.leading_cost(price)
         return f"would take {bills.more_or_less(amount)} from employers {when}"
-    extra, when = price.cost.first_year, f"in {s.effective_year}"
+    now, then = (payment_in(each, price.first) for each in (ahead.future, price.before))
+    extra, when = now.employers - then.employers, f"in {s.effective_year}"
     if not period:
         return f"would take {bills.more_or_less(extra)} {when}, and {_gets_there(s, ahead)[6:]}"
     by = f"be {goal} by {s.finances.year + period}"

@@ -70,7 +70,7 @@ def outlook_under(s: Scenario, policy: PolicyName) -> Outlook:
 def bases_tables(path: Projection) -> list[Table]:
     """None, where there are no bases."""
     caption = "Paid on top of what keeps the plan at its target. A credit is below zero."
-    rows, title = listed_bases(path), "Amortization bases"
+    rows, title = listed_bases(path.bases, path.baseline), "Amortization bases"
     return [Table.from_rows("bases", title, _BASES, rows, caption=caption)] if rows else []
 
 

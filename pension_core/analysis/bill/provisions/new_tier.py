@@ -25,7 +25,7 @@ class NewTier(Provision):
     """
 
     formula: Formula | None = None  # else the plan's own
-    edits: Mapping[str, float] = field(default_factory=dict)  # to that formula, by link key
+    edits: Mapping[str, float] = field(default_factory=dict, hash=False)  # to it, by term
     account_rate: float | None = None  # or, in place of both, accounts with this from employers
     charges_its_payroll: bool = True  # with payments on the unfunded liability
     described: str = ""
