@@ -5,7 +5,6 @@ import subprocess
 import sys
 
 import pytest
-from pension_core.analysis.bill.track_record import track_record
 
 import pension_core
 from docs.write_parameters import page as parameter_page
@@ -14,6 +13,7 @@ from pension_core.analysis.accuracy import first_rate_gaps
 from pension_core.data_files import reference
 from pension_core.plans.formulas import terms_by_grade
 from pension_core.units import points
+from pension_core.views.bill.track_record import track_record
 from pension_core.views.common.formula_terms import GRADES
 from tests.running import ROOT
 

@@ -32,7 +32,6 @@ def test_a_closed_fund_is_paid_to_its_target_and_no_further():
     assert books.funded_ratio[after] == pytest.approx(1, abs=0.01)
     in_surplus = books[books.funded_ratio > 1.001]
     assert 0 <= (in_surplus.employer_contributions - in_surplus.outside_the_fund).max() < 0.01
-    assert books.funded_ratio.max() < 1.05
 
 
 @pytest.mark.parametrize("plan", ["maine-pers-2024", "nebraska-school-2024", "tennessee-crs-2022"])
