@@ -1,8 +1,10 @@
+import json
 import math
 import re
 import shutil
 import subprocess
 import sys
+import textwrap
 
 import pytest
 
@@ -57,7 +59,7 @@ def test_the_priced_bills_are_current_and_each_miss_has_a_cause():
 
 
 def test_the_worked_example_adds_a_plan(tmp_path):
-    formula, finances = re.findall(r"```toml\n(.*?)```", doc("formulas"), re.DOTALL)
+    formula, finances = blocks("toml", "formulas")
     data = shutil.copytree(ROOT / "pension_core", tmp_path / "pension_core") / "data"
     (data / "formulas" / "example.toml").write_text(formula)
     (data / "plans" / "example-2025.toml").write_text(finances)
@@ -69,11 +71,30 @@ def test_the_worked_example_adds_a_plan(tmp_path):
     assert "loser_share" in printed
 
 
-def test_the_python_example_gives_the_papers_figure():
+def blocks(language, name):
+    return re.findall(rf"```{language}\n(.*?)```", doc(name), re.DOTALL)
+
+
+def test_the_worked_example_adds_a_provision(tmp_path):
+    provision, key = blocks("python", "code")
+    package = shutil.copytree(ROOT / "pension_core", tmp_path / "pension_core")
+    (package / "analysis" / "bill" / "provisions" / "catch_up.py").write_text(provision)
+    keys, opening = package / "scenario" / "bill_keys.py", "class BillKeys(Declarations):\n"
+    imported = "from pension_core.analysis.bill.provisions.catch_up import CatchUp\n"
+    declared = imported + opening + textwrap.indent(key, "    ")
+    keys.write_text(keys.read_text("utf-8").replace(opening, declared), "utf-8")
+
+    command = [sys.executable, "-m", "pension_core", "run", "overview", "v=2&catch_up=5", "--json"]
+    page = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
+    assert page["figures"] == pension_core.run_view("overview", "v=2&cola_steps=2005:5").figures
+    assert any("catch-up COLA of 5%" in note for note in page["notes"])
+
+
+def test_the_python_examples_print_what_they_say(capsys):
     names = {}
-    exec(re.findall(r"```python\n(.*?)```", doc("python"), re.DOTALL)[0], names)
-    printed = re.findall(r"```text\n(.*?)\n```", doc("python"), re.DOTALL)[0]
-    assert str(names["table"]).split() == printed.split()
+    for code, printed in zip(blocks("python", "python"), blocks("text", "python"), strict=True):
+        exec(code, names)
+        assert capsys.readouterr().out.split() == printed.split()
     assert names["table"].to_numpy().tolist() == [[46, 64, 82], [27, 51, 76]]  # as published
 
 
@@ -83,7 +104,7 @@ def test_every_public_name_is_in_the_manual():
 
 def test_the_release_is_the_same_everywhere():
     release = pension_core.__version__
-    assert re.findall(r"^## (\S+)", (ROOT / "CHANGELOG.md").read_text("utf-8"), re.M)[0] == release
+    assert re.findall(r"^## (\d\S+)", (ROOT / "CHANGELOG.md").read_text("utf-8"), re.M)[0] == release
     assert f"\nversion: {release}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 

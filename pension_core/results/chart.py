@@ -257,10 +257,10 @@ def with_zero(lines: Sequence[Line], name: str) -> list[Line]:
 
 
 def coincide(one: Line, other: Line) -> bool:
+    """Wherever both have a value."""
     if not np.array_equal(one.x, other.x):
         return False
-    is_apart = abs(one.y - other.y) > 1e-8 + 1e-6 * abs(other.y)
-    return not is_apart.any() and np.array_equal(np.isnan(one.y), np.isnan(other.y))
+    return not (abs(one.y - other.y) > 1e-8 + 1e-6 * abs(other.y)).any()
 
 
 def detached(line: Line) -> Line:

@@ -54,5 +54,7 @@ def _about_the_bill(view: View, s: Scenario) -> Link | None:
                 "Bring it back", f"Set aside: the bill {bills.named(whole)}.", set_aside=None
             )
         words = f"With the bill {bills.named(s)}.{bills.new_hires(s)}"
+        if s.payer == "total" and s.under("current").membership.new_hires.has_only_accounts:
+            words += " Their own savings are left out."
         return switch("Set it aside", words, set_aside=True)
     return None

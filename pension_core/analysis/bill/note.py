@@ -35,15 +35,17 @@ def figures_of(price: Price) -> dict[str, float | None]:
     }
 
 
-def hire_costs(price: Price) -> tuple[float, float] | None:
+def hire_costs(price: Price, to_employers: bool = False) -> tuple[float, float] | None:
     """Of a future hire's pension and employer-paid account, before and after, as shares of pay."""
-    old, new = price.current_law, price.after.baseline
-    if (added := new.books.of_payroll(new.books.accounts[-1], -1)) is None:
+    if price.current_law.books.is_closed:
         return None
-    before, after = (
-        x.flows.long_run_cost_at(x.assumed_return) + accounts_now(old) for x in (old, new)
-    )
-    return before, after + added
+
+    def cost(side: Baseline) -> float:
+        books, pension = side.books, side.flows.long_run_cost_at(side.assumed_return)
+        beside = books.accounts[-1] - (books.members[-1] if to_employers else 0.0)
+        return pension + accounts_now(price.current_law) + beside / books.payroll[-1]
+
+    return cost(price.current_law), cost(price.after.baseline)
 
 
 def by_year(price: Price, first: int, last: int) -> dict[str, Any]:

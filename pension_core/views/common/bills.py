@@ -14,9 +14,9 @@ def named(s: Scenario) -> str:
 
 def new_hires(s: Scenario) -> str:
     """A sentence, after a space, where the bill has a new tier."""
-    if not (s.states(NewTier) and (costs := hire_costs(s.price))):
+    if not (s.states(NewTier) and (costs := hire_costs(s.price, to_employers=True))):
         return ""
-    return f" New hires cost {percent(costs[1])} of pay, instead of {percent(costs[0])}."
+    return f" New hires cost employers {percent(costs[1])} of pay, instead of {percent(costs[0])}."
 
 
 def more_or_less(amount: float) -> str:

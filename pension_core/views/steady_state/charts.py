@@ -12,6 +12,7 @@ from pension_core.views.common.credits import Credit
 from pension_core.views.common.trajectories import FUNDED_AXIS
 
 COMMON_TARGET = 0.8
+_WHERE_IT_ENDS = "Where the line is missing, the fund grows or drifts without ever settling."
 _TARGET_AXIS = Axis("Target funded ratio", Unit.WHOLE_PERCENT)
 
 
@@ -51,6 +52,7 @@ def _target_chart(s: Scenario, settled: Mature, credit: Credit, ratios: Series) 
         *credit,
         [settles, Line("The target itself", ratios.x, ratios.x, palette.GUIDE)],
         marks=marks,
+        caption=_WHERE_IT_ENDS if len(ratios.known().x) < len(ratios.x) else "",
     )
 
 

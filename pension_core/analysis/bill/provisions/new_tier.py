@@ -94,7 +94,8 @@ class NewTier(Provision):
             return ""
         return (
             "Accounts cost employers their credits, with nothing forfeited. What employers already "
-            "pay into new hires' accounts is left out of current law, and taken off the bill."
+            "pay into new hires' accounts is left out of current law, and taken off the bill. "
+            "What members put into accounts is left out of contributions."
         )
 
 
