@@ -104,7 +104,9 @@ def test_every_public_name_is_in_the_manual():
 
 def test_the_release_is_the_same_everywhere():
     release = pension_core.__version__
-    assert re.findall(r"^## (\d\S+)", (ROOT / "CHANGELOG.md").read_text("utf-8"), re.M)[0] == release
+    assert (
+        re.findall(r"^## (\d\S+)", (ROOT / "CHANGELOG.md").read_text("utf-8"), re.M)[0] == release
+    )
     assert f"\nversion: {release}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 

@@ -33,7 +33,9 @@ class Mature:
     def on_the_books_of(self, baseline: Baseline) -> "Mature":
         """With the costs that its projection ends on, and members going on paying."""
         books, cost_at = baseline.books, baseline.flows.long_run_cost_at
-        beside = books.expense_rate + (books.of_payroll(books.accounts[-1], -1) or 0.0)
+        beside = books.expense_rate + (
+            books.of_payroll((books.accounts + books.savings)[-1], -1) or 0.0
+        )
         least = books.of_payroll(books.total_cost(books.members)[-1], -1) or 0.0
         least = 0.0 if self.is_typed else least  # typed rates need not be this plan's
         return replace(self, cost_at=lambda rate: cost_at(rate) + beside, least=least)

@@ -40,6 +40,7 @@ class Books:
     tier_contributions: Floats = none_yet()  # to what a new tier's members pay, beyond that
     uncharged_pay: Floats = none_yet()  # which bears no payments on the unfunded liability
     accounts: Floats = none_yet()
+    savings: Floats = none_yet()  # what members put into those, in place of the fund
     deposits: Floats = none_yet()  # below zero for a payment that is skipped
     proceeds: Floats = none_yet()
     debt_service: Floats = none_yet()
@@ -75,7 +76,7 @@ class Books:
 
     def total_cost(self, contributions: Floats) -> Floats:
         """To members and employers together."""
-        return contributions + self.beside_contributions[: len(contributions)]
+        return contributions + (self.beside_contributions + self.savings)[: len(contributions)]
 
     @cached_property
     def expenses(self) -> Floats:

@@ -130,7 +130,8 @@ def debt_to_payroll(baseline: Baseline) -> float:
 
 def _stabilize_debt(baseline: Baseline) -> Demands:
     books, valued = baseline.books, baseline.flows.valued_at(baseline.law.discount_rate)
-    aim = valued.liability - debt_to_payroll(baseline) * books.payroll
+    in_the_fund = np.maximum(books.payroll - baseline.flows.pay_outside, 0)
+    aim = valued.liability - debt_to_payroll(baseline) * in_the_fund
     return Demands(aim / books.carry + books.outgo, books.earning, books.members)
 
 

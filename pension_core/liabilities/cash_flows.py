@@ -14,7 +14,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from pension_core.benefits.cohort import Cohort
-from pension_core.liabilities.groups import YEARS, Group, Hires
+from pension_core.liabilities.groups import NOTHING, YEARS, Group, Hires
 from pension_core.numeric import Floats, cached, present_value, read_only, remaining_value
 
 Timing = Literal["year-end", "mid-year"]
@@ -68,6 +68,11 @@ class CashFlows:
     def has_future(self) -> bool:
         """Whether members go on joining, so that the plan can reach a steady state."""
         return bool(self.payroll[-1] > 0 and self.long_run_cost_at(self.rate) > 0)
+
+    @property
+    def pay_outside(self) -> Floats:
+        """Of those whom a bill gives no pension."""
+        return NOTHING if self.hires.cohort.benefits.any() else self.hires.latest_pay
 
     def long_run_cost_at(self, rate: float) -> float:
         """Future hires' normal cost rate at any rate; at payroll growth, the pay-go rate."""

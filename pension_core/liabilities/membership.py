@@ -14,10 +14,6 @@ class Tier:
     hired_from: int | None = None  # None for those who were members at the valuation
     timed_by: Formula | None = None  # its payments are timed as this formula's; else as is typical
 
-    @property
-    def has_only_accounts(self) -> bool:
-        return self.hired_from is not None and not (self.normal_cost or self.member_rate)
-
 
 class Cola(NamedTuple):
     rate: float = 0.02  # ours, where it is not known

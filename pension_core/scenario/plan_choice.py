@@ -80,7 +80,8 @@ class PlanChoice(Settings, init=False):
     @property
     def unapplied_edits_warning(self) -> str:
         unused = ", ".join(key for key in EDIT_KEYS if key in self.given and key not in self.edits)
-        return unused and f"Not applied, because the formula has no such term: {unused}."
+        why = "the formula has no such term" if self.unedited_formula else "the plan has no formula"
+        return unused and f"Not applied, because {why}: {unused}."
 
     @cached_property
     def edited_formula(self) -> Formula | None:

@@ -40,7 +40,7 @@ def _about_the_bill(view: View, s: Scenario) -> Link | None:
                 "Show it there too", "The other pages leave this bill aside.", set_aside=None
             )
         if s.policy != "current" and P.policy in s.given:
-            words = f"A bill is priced against current law, so {s.setting(P.policy)} is left out."
+            words = "A bill is priced against current law, not the what-if policy in this link."
             return switch("Use current law on every page", words, policy="current")
     elif not view.shows_the_bill:
         is_the_formula = len(s.stated_provisions) == 1 and s.new_tier == "edited"
@@ -50,11 +50,7 @@ def _about_the_bill(view: View, s: Scenario) -> Link | None:
             )
     elif whole.names_a_bill:
         if s.set_aside:
-            return switch(
-                "Bring it back", f"Set aside: the bill {bills.named(whole)}.", set_aside=None
-            )
+            return switch("Bring it back", f"Set aside: {bills.named_aside(s)}.", set_aside=None)
         words = f"With the bill {bills.named(s)}.{bills.new_hires(s)}"
-        if s.payer == "total" and s.under("current").membership.new_hires.has_only_accounts:
-            words += " Their own savings are left out."
         return switch("Set it aside", words, set_aside=True)
     return None

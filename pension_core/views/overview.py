@@ -81,13 +81,20 @@ def overview(s: Scenario) -> Result:
         credits.sources(s, TARGET_PAPER, SUBSIDY_PAPER, formulas=[s.edited_formula]),
         scope=" ".join(scope),
         cautions=dict.fromkeys([P.formula, P.formula_file], trajectories.FORMULA_CAUTION),
-        warnings=trajectories.projection_warnings(s),
+        warnings=[*trajectories.projection_warnings(s), _whose_careers(s)],
         hints=current_policy.hints(s),
         explanation=current_policy.explanation(s, ahead)
         if s.policy == "current"
         else _explanation(s, ahead, at_own_return),
         main_table=trajectories.in_brief(projection),
     )
+
+
+def _whose_careers(s: Scenario) -> str:
+    """Where they are not those of the new hires who are projected."""
+    if not (s.new_tier and s.edited_formula) or s.set_aside != (s.new_tier == "edited"):
+        return ""
+    return f"The career charts are for {s.edited_formula.name}, unlike the projection."
 
 
 def _contribution_chart(s: Scenario, ahead: Outlook, past: History, other: Outlook | None) -> Chart:
@@ -108,7 +115,8 @@ def _explanation(s: Scenario, ahead: Outlook, at_own_return: Outlook | None) -> 
     elif s.assumed_return != plan.assumed_return:
         conditions.append(f"at an assumed return of {rate(s.assumed_return)}")
     opening = wording.capitalized("".join(f"{each}, " for each in conditions))
-    name = plan.name.replace("Your plan", "your plan") if opening else plan.name
+    name = wording.plan_name(s) if opening else plan.name
+    was = "would have been" if s.names_a_bill else "was"
     against = "" if s.follows_the_papers else current_policy.compared(s, ahead)
     if at_own_return:
         whose = f"the {rate(plan.assumed_return)} assumption"
@@ -117,7 +125,7 @@ def _explanation(s: Scenario, ahead: Outlook, at_own_return: Outlook | None) -> 
     needed = needed if first.of_payroll is None else f"{wording.paid(first)} ({needed})"
     too_little = " That what-if policy would let the fund run out." if ahead.empty_in else ""
     return (
-        f"{opening}{name} was {percent(ahead.funded.y[0])} funded in {plan.year}; with "
+        f"{opening}{name} {was} {percent(ahead.funded.y[0])} funded in {plan.year}; with "
         f"{wording.policy_words(s)}, members and employers would pay {needed} in "
         f"{first.year}{against}.{too_little}"
     )

@@ -59,6 +59,7 @@ def run_view(name: str, scenario: Scenario | Mapping[str, object] | str | None =
         ]
     if result.about_the_bill:
         warnings.insert(0, result.about_the_bill.detail)
+    warnings = list(dict.fromkeys(filter(None, warnings)))
     return replace(result, warnings=warnings, notes=[note for note in result.notes if note])
 
 

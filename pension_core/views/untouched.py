@@ -42,7 +42,7 @@ def beside_current_policy(view: View, s: Scenario, result: Result) -> Result:
     if has_bill:
         label = "Current law" if plain.policy == "current" else "Without the bill"
     headlines = [
-        replace(now, change=f"{_joint(now, then)} {then.shown}")
+        replace(now, change=f"{_joint(now, then)} {in_sentence(then.shown)}")
         if (now.unit, now.basis, now.term, now.year)
         == (then.unit, then.basis, then.term, then.year)
         and now.shown != then.shown
@@ -76,7 +76,8 @@ def _retitled(chart: Chart, own: Line) -> Chart:
 
 def _with_gray_line(plain: Scenario, chart: Chart, own: Line, label: str) -> Chart:
     main, earning = _main_line(chart), rate(plain.actual_return)
-    if main is None or any(coincide(own, line) for line in chart.drawn_lines):
+    paths = (line for line in chart.drawn_lines if line.compared or line.name)  # not yardsticks
+    if main is None or any(coincide(own, line) for line in paths):
         return chart
     if any(line.label == label for line in chart.lines):
         label = f"If it earns {earning}"

@@ -98,3 +98,45 @@ def test_a_fund_that_runs_out_has_no_funding_date():
 def test_a_bill_that_leaves_no_liability_is_refused():
     with pytest.raises(InputError, match=r'one_time_cola="-100" .* no liability'):
         run_view("overview", "deposit=5&one_time_cola=-100&payroll=0")
+
+
+ACCOUNTS = "new_tier=defined-contribution&account_rate=6&effective_year=2028"
+
+
+def test_accounts_add_to_all_contributions_what_they_cost_employers():
+    plan = "plan=new-jersey-tpaf-2025"
+    before, after = (page("funding", plan + x).figures for x in ("", f"&{ACCOUNTS}"))
+    added = after["total_contributions"] - before["total_contributions"]
+    assert added == pytest.approx(bill(f"{plan}&{ACCOUNTS}")["total_cost"])
+
+
+def test_a_steady_debt_runs_off_with_a_closed_funds_payroll():
+    shown = page("funding", f"plan=new-jersey-tpaf-2025&{ACCOUNTS}&policy=stabilize-debt")
+    assert column(shown, "projection", "assets").min() > 0
+
+
+def test_todays_rate_is_not_the_last_smaller_payment():
+    shown = page("overview", "plan=nebraska-school-2024")
+    assert shown.headlines[1].value == shown.figures["current_rate"]
+    assert shown.figures["first_contribution_rate"] < shown.figures["current_rate"]
+
+
+def test_a_bill_that_is_set_aside_leaves_the_sliders():
+    sliders = "plan=illinois-trs-2025&assumed_return=6.25"
+    aside = page("overview", f"{sliders}&one_time_cola=3&effective_year=2028&set_aside=yes")
+    assert aside.answer == page("overview", sliders).answer
+    assert aside.warnings == ["Set aside: one-time COLA of 3%, from 2028."]
+
+
+@pytest.mark.parametrize(
+    ("view", "query", "words"),
+    [
+        ("bill", f"plan=new-york-ers-2024&{ACCOUNTS}", "no date to hold.*runs out in 2073"),
+        ("bill", "plan=kentucky-ers-2025&multiplier=2.6", "Not applied.*multiplier"),
+        ("funding", "plan=georgia-ers-2024&new_tier=kpers-3", "goes below zero"),
+        ("steady-state", "plan=illinois-trs-2025&bond=3000", "does not move the steady state"),
+        ("overview", f"plan=illinois-trs-2025&{ACCOUNTS}", "career charts are for Illinois"),
+    ],
+)
+def test_what_would_surprise_is_explained(view, query, words):
+    assert re.search(words, " ".join(page(view, query).warnings))

@@ -60,8 +60,12 @@ def test_the_overview_measures_against_one_baseline(case):
         expected = dollars(abs(extra)), sign(extra)
         if f"in {s.effective_year}" in page.answer and more_or_less(page.answer):
             assert more_or_less(page.answer) == expected, keys
-        if s.bill.provisions and more_or_less(page.explanation):
-            assert more_or_less(page.explanation) == expected, keys
+        drawn, _, instead = page.explanation.partition("With the date held")
+        if s.bill.provisions and more_or_less(drawn):
+            assert more_or_less(drawn) == expected, keys
+        if instead:
+            cost = case.page("bill", **keys).figures["first_year_cost"]
+            assert more_or_less(instead) == (dollars(abs(cost)), sign(cost)), keys
         if when := re.search(r"funded (?:in|by) (\d{4})", page.answer):
             assert int(when[1]) == s.finances.year + page.figures["funding_period"], keys
             assert page.headlines[-1].shown == when[1], keys

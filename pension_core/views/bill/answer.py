@@ -18,7 +18,7 @@ def per_household(s: Scenario) -> float | None:
 
 def answer(s: Scenario) -> str:
     if not s.bill.provisions:
-        return f"Choose what the bill does, to see what it would cost {s.finances.name}"
+        return f"Choose what the bill does, to see what it would cost {wording.plan_name(s)}"
     (amount, when), cost = bills.leading_cost(s.price), s.price.cost
     size, owed = dollars(abs(amount)), dollars(abs(cost.liability))
     pay = f"cost employers {size} {when}", f"save employers {size} {when}", "cost employers nothing"
@@ -36,19 +36,27 @@ def explanation(s: Scenario) -> str:
     liability = wording.by_sign(
         price.cost.liability, *moves, "leaves today's liability as it is", 0.5
     )
-    opening = f"The bill, for {s.finances.name} {bills.named(s)}. This {liability}."
+    opening = f"The bill, for {wording.plan_name(s)} {bills.named(s)}. This {liability}."
     opening += bills.new_hires(s)
     if not price.change.any():
         return f"{opening} It changes nothing that employers pay."
     payments, date = _payments(s), bills.date_moves(s, price.after.funding_period)
+    more, worth = (
+        (price.after.surplus - price.before.surplus)[price.years],
+        price.cost.present_value,
+    )
+    kept = " Part stays in a surplus, which they never get back." if min(more, worth) > 1 else ""
     if s.bill.sets_the_rate:
-        return f"{opening} Employers pay {payments}, and {date}."
+        return f"{opening} Employers pay {payments}, and {date}.{kept}"
     _, *added = (after := price.after.baseline).law.bases
     spans = [last - first + 1 for _, first, last, *_ in listed_bases(added, after) if last]
     spread = f", with the change spread over {years_text(max(spans))}" if spans else ""
     held = bills.date_moves(s, price.rate_held.funding_period)
-    paid = f"Employers pay {payments}{spread}, and {date}."
-    instead = "" if held == date else f"If their rate is held instead, {held}."
+    paid = f"Employers pay {payments}{spread}, and {date}.{kept}"
+    holding = "If their rate is held instead"
+    if price.enacted.moves_the_date:
+        holding = "But the law fixes their rate, and with that held"
+    instead = f"{holding}, {held}." if held != date or price.enacted.moves_the_date else ""
     notes = (x.note(price.after.baseline) for x in s.bill.provisions if x.is_assumption)
     return " ".join(filter(None, [opening, paid, instead, *notes]))
 
@@ -70,8 +78,10 @@ def _payments(s: Scenario) -> str:
 
 def headlines(s: Scenario, share: float | None) -> list[Headline]:
     price, cost, year, first = s.price, s.price.cost, s.finances.year, s.effective_year
-    sizes = [f"{points(share, 2)} of payroll"] if share else []
-    sizes += [f"{dollars(abs(each))} a household"] if (each := per_household(s)) else []
+    sizes = [f"{points(share or 0, 2)} of payroll"] if abs(share or 0) >= 5e-5 else []
+    sizes += (
+        [f"{dollars(abs(each))} a household"] if abs(each := per_household(s) or 0) >= 0.5 else []
+    )
     owed = cost.liability, Unit.DOLLARS, f"as of {year}", "liability", year
     at_first = cost.first_year, Unit.DOLLARS, "; ".join(sizes) or "to employers", "", first
     label, at = f"Cost over {price.years} years", rate(s.discount_rate)

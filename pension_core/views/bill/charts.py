@@ -43,7 +43,8 @@ def _employer_chart(s: Scenario, before: Path, after: Path) -> Chart:
     title = f"Employers pay {now} in {s.effective_year}"
     lines, shading = [Line(_LAW, years, before.paid, palette.AS_IT_IS)], []
     if s.bill.provisions:
-        title += ", as under current law" if now == was else f", instead of {was}"
+        about = "about " if s.price.cost.first_year else ""
+        title += f", {about}as under current law" if now == was else f", instead of {was}"
         lines.insert(0, Line(_BILL, years, after.paid, palette.MAIN, compared=True))
         shading = [gap(years, before.paid, after.paid)]
     held = "" if s.bill.sets_the_rate else ", funding date held"

@@ -1,8 +1,11 @@
 """Words for the bill in a link, which every page shares."""
 
+import math
+
 from pension_core.analysis.bill.note import hire_costs
 from pension_core.analysis.bill.pricing import Price
 from pension_core.analysis.bill.provisions.new_tier import NewTier
+from pension_core.funding.projection import Projection
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import dollars, percent
 from pension_core.views.common import wording
@@ -10,6 +13,23 @@ from pension_core.views.common import wording
 
 def named(s: Scenario) -> str:
     return f"from {s.effective_year}: {s.bill}"
+
+
+def named_aside(s: Scenario) -> str:
+    """The sliders are never set aside, though they then start at once."""
+    terms = "; ".join(map(str, s.stated_provisions))
+    return f"{terms}, from {s.effective_year}" if terms else f"the start in {s.effective_year}"
+
+
+def without_a_date(s: Scenario, path: Projection) -> str:
+    """How a change is paid for where current law has no date to hold."""
+    if s.own_period < math.inf or not s.bill.provisions or path.baseline.law.date < math.inf:
+        return ""
+    runs_out = f" It runs out in {s.finances.year + path.empties_in}." if path.empties_in else ""
+    return (
+        "Current law never reaches its target in our model, so there is no date to hold. Employers "
+        f"pay more, or less, to leave the fund as far short as it would be.{runs_out}"
+    )
 
 
 def new_hires(s: Scenario) -> str:
@@ -42,15 +62,16 @@ def date_moves(s: Scenario, after: int | None) -> str:
     """From current law's funding date to that one."""
     year, before = s.finances.year, s.price.before.funding_period
     aim, was = (wording.funding(x.law.target) for x in (s.under("current"), s.current_law))
+    was_there = before is not None and before < s.price.first
     if after is None:
         if before is None:
             return f"{aim} stays out of reach"
-        return f"{aim} moves out of reach" if before else f"the plan stays short of {aim}"
+        return f"the plan stays short of {aim}" if was_there else f"{aim} moves out of reach"
     if not after:
         return f"the plan {'is at' if before != 0 else 'stays at'} {aim}"
     if before is None:
         return f"{aim} comes within reach, in {year + after}"
-    if not before:
+    if was_there and after > before:
         return f"the plan is short of {aim} until {year + after}"
     if aim != was:
         return f"{aim} comes in {year + after}, instead of {was} in {year + before}"

@@ -68,8 +68,9 @@ def against(now: Payment, then: Payment, whose: str) -> str:
     extra = now.employers - then.employers
     size = dollars(abs(extra))
     if now.of_payroll is not None and then.of_payroll is not None:
-        rise, whose = now.of_payroll - then.of_payroll, f"{whose}'s {percent(then.of_payroll)}"
-        size = f"{points(rise)} ({size})" if rise * extra > 0 and abs(rise) >= 5e-4 else size
+        rise = now.of_payroll - then.of_payroll
+        if rise * extra > 0 and abs(rise) >= 5e-4:
+            size, whose = f"{points(rise)} ({size})", f"{whose}'s {percent(then.of_payroll)}"
     above, below = (f", {size} {side} than {whose}" for side in ("more", "less"))
     return wording.by_sign(extra, above, below, f", the same as {whose}", 1e-6 * now.dollars)
 
@@ -111,11 +112,14 @@ def _holding(s: Scenario, ahead: Outlook) -> str:
         )
     today = payment_as_today(s.current_law)
     assert today is not None
+    today = today._replace(of_payroll=today.of_payroll and s.todays_rate)
     opening = f"At today's {wording.paid(today, 'a year')}, it would"
     if years < math.inf:
         is_there = ahead.funded.y[0] >= s.target_funded_ratio
         outcome = "make up its deferred losses" if is_there else f"reach {goal}"
-        return f"{opening} {outcome} in {plan.year + years}."
+        first = wording.paid(payment_in(ahead.future, 1), "that year")
+        needed = f", when it needs only {first}" if years == 1 else ""
+        return f"{opening} {outcome} in {plan.year + years}{needed}."
     if ahead.empties_in and s.actual_return == s.assumed_return:
         return f"{opening} never reach {goal}, and run out in {plan.year + ahead.empties_in}."
     return f"{opening} not reach {goal} within a century."
@@ -127,17 +131,23 @@ def _meeting(s: Scenario, ahead: Outlook) -> str:
     if s.names_a_bill or price.enacted.moves_the_date:
         extra = now.employers - payment_in(price.before, price.first).employers
         cost = f"Employers pay {bills.more_or_less(extra)} in {now.year}"
-        return f"{cost}, and {bills.date_moves(s, ahead.funding_period)}."
-    amount = wording.paid(now) + compared(s, ahead)
+        outcome = f"{cost}, and {bills.date_moves(s, ahead.funding_period)}."
+        if price.enacted.moves_the_date and not math.isclose(
+            price.cost.first_year, extra, abs_tol=1
+        ):
+            then = bills.more_or_less(price.cost.first_year)
+            outcome += f" With the date held instead, they pay {then} that year."
+        return outcome
+    paid = wording.paid(now) + compared(s, ahead)
     if not s.bill.provisions and s.current_law.law.basis is Basis.LAW:
-        return f"Reaching {goal} by {year + s.own_period}, as the law asks, would take {amount}."
+        return f"Reaching {goal} by {year + s.own_period}, as the law asks, would take {paid}."
     as_assumed = s.actual_return == s.assumed_return
     years = ahead.funding_period if as_assumed else funding_period_of(s.under())
     if years is None:
-        return f"It would pay {amount}, and still fall short of {goal}."
+        return f"It would pay {paid}, and still fall short of {goal}."
     if not years:
-        return f"Staying at {goal} would take {amount}."
-    return f"Reaching {goal} in {years_text(years)} ({year + years}) would take {amount}."
+        return f"Staying at {goal} would take {paid}."
+    return f"Reaching {goal} in {years_text(years)} ({year + years}) would take {paid}."
 
 
 def _in_other_markets(s: Scenario, ahead: Outlook) -> str:
@@ -158,12 +168,13 @@ def _in_other_markets(s: Scenario, ahead: Outlook) -> str:
 def rate_headline(s: Scenario, ahead: Outlook) -> Headline:
     """Today's rate, until something else is being paid."""
     plan, law, now = s.finances, s.current_law.law, payment_in(ahead.future, first_moved(s))
-    label, detail = f"Rate needed in {now.year}", "modeled"
+    needed = "Rate" if ahead.funding_period is None else "Rate needed"
+    label, value, detail = f"{needed} in {now.year}", now.of_payroll, "modeled"
     if not s.bill.provisions and law.basis is Basis.TODAYS_RATE and law.date:
-        label, detail = "Contribution rate", _origin_of_todays_rate(s)
+        label, value, detail = "Contribution rate", s.todays_rate, _origin_of_todays_rate(s)
     elif not s.bill.provisions and plan.todays_rate:
         detail += f"; today {percent(plan.todays_rate)}"
-    shown = now.of_payroll, Unit.PERCENT, f"of payroll, {detail}"
+    shown = value, Unit.PERCENT, f"of payroll, {detail}"
     return Headline(label, *shown, "contribution_rate", now.year, "payroll")
 
 

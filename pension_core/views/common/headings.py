@@ -23,10 +23,9 @@ def sentence(s: Scenario, *conditions: str, claim: str) -> str:
     opening = ", ".join(
         filter(None, [whose, "with the bill" if s.names_a_bill else "", *conditions])
     )
-    name = s.finances.name
     if not opening:
-        return f"{name} {claim}"
-    return f"{wording.capitalized(opening)}, {name.replace('Your plan', 'your plan')} {claim}"
+        return f"{s.finances.name} {claim}"
+    return f"{wording.capitalized(opening)}, {wording.plan_name(s)} {claim}"
 
 
 def _assuming(s: Scenario) -> str:
@@ -97,7 +96,7 @@ def _changed(s: Scenario, ahead: Outlook) -> str:
         amount, when = bills.leading_cost(price)
         return f"would take {bills.more_or_less(amount)} from employers {when}"
     now, then = (payment_in(each, price.first) for each in (ahead.future, price.before))
-    extra, when = now.employers - then.employers, f"in {s.effective_year}"
+    extra, when = now.employers - then.employers, f"in {now.year}"
     if not period:
         return f"would take {bills.more_or_less(extra)} {when}, and {_gets_there(s, ahead)[6:]}"
     by = f"be {goal} by {s.finances.year + period}"

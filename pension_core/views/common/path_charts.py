@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pension_core.analysis.history import History
 from pension_core.analysis.outlook import Outlook, payment_in, yardsticks
 from pension_core.analysis.policy_costs import debt_path
+from pension_core.funding.demands import CEILING
 from pension_core.funding.law import UNRESPONSIVE
 from pension_core.results import palette
 from pension_core.results.axes import round_up
@@ -51,6 +52,9 @@ def _funded_title(s: Scenario, main: Outlook) -> tuple[str, list[Mark]]:
     if main.empty_in:
         empty = Mark(f"Empty in {main.empty_in}", main.empty_in, 0.0)
         return f"The fund would run out in {main.empty_in}", [empty]
+    if max(main.funded.y[:2]) < CEILING < max(main.funded.y):
+        year = next(x for x, y in zip(*main.funded, strict=True) if y > CEILING)
+        return f"The funded ratio passes {rate(CEILING)} in {year:g}", []
     (year, ratio), start, marks = main.funded.last(), wording.funded(main.funded.y[0]), []
     if main.policy == "current" and 0 < (period := main.funding_period or 0) <= s.years:
         year, ratio = s.finances.year + period, main.funded.y[period]
@@ -127,7 +131,7 @@ def _paid_title(s: Scenario, main: Outlook) -> str:
     if first == then:
         return f"{what} is {first} at first, and the same in {year}"
     verb = "rises" if main.paid[later] > main.paid[1] else "falls"
-    return f"{what} {verb} from {first} to {then} in {year}"
+    return f"{what} {verb} from {first} to {then} {'by' if later == s.years else 'in'} {year}"
 
 
 def unfunded_chart(

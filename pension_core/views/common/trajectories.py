@@ -1,5 +1,6 @@
 """The lines, table, notes and scope that every page with a projection shares."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -20,7 +21,7 @@ from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, dollars, listed, percent, rate
-from pension_core.views.common import current_policy, wording
+from pension_core.views.common import bills, current_policy, wording
 from pension_core.views.common.money import measure, payers_title
 
 YEAR = Axis("Fiscal year")
@@ -105,6 +106,8 @@ def first_and_later(s: Scenario, main: Outlook, if_employers: str = "") -> str:
     first, later = min(current_policy.first_moved(s), s.years), later_year(s, main)
     whose = f" {if_employers}" if if_employers and s.payer == "employer" else ""
     then = f" and {money.unit.show(main.paid[later])} in {year + later}" if later > first else ""
+    if main.funded.y[later - 1] > CEILING:
+        then = f", until employers stop at {rate(CEILING)} funded"
     return f"{money.words(main.paid[first])}{whose} in {year + first}{then}"
 
 
@@ -196,7 +199,7 @@ def _carried(s: Scenario) -> str:
 
 
 def projection_warnings(s: Scenario, shows_employers: bool = False) -> list[str]:
-    found = current_policy.warnings(s, shows_employers)
+    found = [*current_policy.warnings(s, shows_employers), s.unapplied_edits_warning]
     if s.edits and not s.set_aside and not (s.new_tier == "edited" and s.names_a_bill):
         found.append(
             "Your formula edits are not in these figures. To price them, give them to future "
@@ -207,6 +210,9 @@ def projection_warnings(s: Scenario, shows_employers: bool = False) -> list[str]
             "Employers' cost goes below zero because current law here leaves out what they pay "
             "into new hires' accounts, which the bill would save."
         )
+    if s.policy == "current" and not s.bill.sets_the_rate and s.own_period == math.inf:
+        is_held = s.price.enacted.moves_the_date and not shows_employers
+        found += [] if is_held else [bills.without_a_date(s, s.price.date_held)]
     if s.policy != "current" and s.bill.sets_the_rate:
         found.append("This policy sets employers' rate, so the bill's change in it is left out.")
     return found

@@ -18,6 +18,11 @@ def capitalized(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def plan_name(s: Scenario) -> str:
+    """Within a sentence."""
+    return s.finances.name.replace("Your plan", "your plan")
+
+
 def by_sign(value: float, above: str, below: str, level: str, within: float = 5e-4) -> str:
     return above if value > within else below if value < -within else level
 
@@ -74,7 +79,7 @@ def resets_the_rate(s: Scenario) -> bool:
 def _current_policy_words(s: Scenario) -> str:
     law = s.under("current").law
     if s.bill.provisions and not resets_the_rate(s):
-        return "the rate held" if s.price.enacted.moves_the_date else "the added cost paid"
+        return "the rate held" if s.price.enacted.moves_the_date else "the bill paid for"
     return _reaching(law) if s.bill.provisions else own_policy_words(s)
 
 

@@ -85,9 +85,10 @@ def _explanation(s: Scenario, main: Outlook) -> str:
     if main.empty_in:
         ends = f"the fund would be empty in {main.empty_in}"
     elif main.policy == "current" and main.funding_period:
-        ends = f"the plan would get there in {plan.year + main.funding_period}"
+        goal = wording.at_target(s.target_funded_ratio)
+        ends = f"the plan would be {goal} in {plan.year + main.funding_period}"
     return (
-        f"With {wording.policy_words(s)}, {payer_words(s)} of {plan.name} would pay "
+        f"With {wording.policy_words(s)}, {payer_words(s)} of {wording.plan_name(s)} would pay "
         f"{trajectories.first_and_later(s, main)}; {ends}."
     )
 

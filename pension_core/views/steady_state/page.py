@@ -8,7 +8,7 @@ from pension_core.results.result import Headline, Prose, Result, folded
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, percent, rate
-from pension_core.views.common import credits, formula_terms
+from pension_core.views.common import credits, formula_terms, wording
 from pension_core.views.common.credits import SUBSIDY_PAPER, TARGET_PAPER
 from pension_core.views.steady_state.charts import COMMON_TARGET, charts
 from pension_core.views.steady_state.tables import as_if_table, paper_tables
@@ -53,9 +53,18 @@ def steady_states(s: Scenario) -> Result:
         scope="A steady state is where a mature plan ends up if these settings hold for "
         "generations and the amortization period restarts every year. It is not a forecast."
         + (closed if s.is_closed else ""),
+        warnings=[_what_the_bill_does(s, settled)] if s.names_a_bill else [],
         explanation=_explanation(s, settled),
         main_table=grids[0],
     )
+
+
+def _what_the_bill_does(s: Scenario, settled: Mature) -> str:
+    if s.under().membership.new_hires.normal_cost == 0:
+        return "The bill closes the fund, so read this as any open plan with its costs."
+    if settled.state == s.changed(set_aside=True).settling.state:
+        return "The bill changes no lasting cost, so it does not move the steady state."
+    return ""
 
 
 def _headlines(s: Scenario, settled: Mature) -> list[Headline]:
@@ -73,7 +82,7 @@ def _headlines(s: Scenario, settled: Mature) -> list[Headline]:
             "steady_state",
             instead="Does not settle",
         ),
-        Headline("Contribution rate there", *paid, "normal_cost"),
+        Headline("Long-run contribution rate", *paid, "normal_cost"),
         Headline("Past burden carried", *carried, "inequity_share"),
         Headline(
             f"Target that settles at {rate(wanted)}", *needed, "target_funded_ratio", None, wanted
@@ -87,9 +96,11 @@ def _answer(s: Scenario, settled: Mature) -> str:
     outcome = f"settle at {percent(funded)} funded" if funded else "run out of assets"
     if funded is None:
         outcome = (
-            "outgrow its promises" if settled.state.outcome is Outcome.OUTGROWS else "never settle"
+            "build an ever larger surplus"
+            if settled.state.outcome is Outcome.OUTGROWS
+            else "never settle"
         )
-    return f"Aiming at {rate(target)}{earning}, a plan like {s.finances.name} would {outcome}"
+    return f"Aiming at {rate(target)}{earning}, a plan like {wording.plan_name(s)} would {outcome}"
 
 
 def _explanation(s: Scenario, settled: Mature) -> str:
@@ -144,7 +155,7 @@ def _special_cases(s: Scenario, settled: Mature) -> list[str]:
         "There is no stable state: returns outrun payroll by more than the rule corrects in a "
         "year, so any surplus or gap feeds on itself.": outcome is Outcome.UNSTABLE,
         f"The rule would call for less than {least}. Contributions stop there instead, and the "
-        "fund outgrows its promises.": outcome is Outcome.OUTGROWS,
+        "surplus grows without end.": outcome is Outcome.OUTGROWS,
         f"Assets earn no more than payroll grows ({growth}), so building a fund costs at least as "
         "much as paying as you go.": s.actual_return <= s.payroll_growth,
         f"The assumed return is no higher than payroll growth ({growth}), so even on the plan's "

@@ -18,14 +18,13 @@ class ContributionRates(Provision):
     title, stage = "Contribution rates", Stage.RATES
 
     def apply(self, baseline: Baseline) -> Baseline:
-        books, hires = baseline.books, baseline.flows.hires
+        books, flows = baseline.books, baseline.flows
         phased = np.clip((YEARS - baseline.first + 1) / self.phase_in_years, 0, 1)
         members, employers = (phased * (x or 0.0) for x in (self.members, self.employers))
-        outside_the_fund = 0.0 if hires.cohort.benefits.any() else hires.latest_pay
         charged = books.payroll - books.uncharged_pay
         return baseline.with_law(held=baseline.law.held + employers * charged).with_books(
             member_points=books.member_points + members,
-            tier_contributions=books.tier_contributions - members * outside_the_fund,
+            tier_contributions=books.tier_contributions - members * flows.pay_outside,
         )
 
     def __str__(self) -> str:

@@ -12,7 +12,7 @@ from pension_core.benefits.formula import DefinedContribution, Formula
 from pension_core.funding.baseline import Baseline
 from pension_core.liabilities.membership import Tier
 from pension_core.numeric import Floats, present_value
-from pension_core.units import listed, rate
+from pension_core.units import listed, percent, rate
 
 UNKNOWN_FORMULA = "the plan's own pension formula is not known; choose or load one like it first"
 
@@ -48,7 +48,9 @@ class NewTier(Provision):
         membership = replace(baseline.membership, tiers=(*baseline.membership.tiers, tier))
         changed = replace(baseline, membership=membership).with_flows(replace(flows, hires=hires))
         changed = changed.with_books(
-            tier_contributions=(member_rate - old.member_rate) * pay, accounts=in_accounts * pay
+            tier_contributions=(member_rate - old.member_rate) * pay,
+            accounts=in_accounts * pay,
+            savings=old.member_rate * changed.flows.pay_outside,
         )
         if self.charges_its_payroll:
             return changed
@@ -90,13 +92,17 @@ class NewTier(Provision):
         return f"{formula.name} has no term {listed(unknown)}" if unknown else None
 
     def note(self, baseline: Baseline) -> str:
-        if not baseline.books.accounts.any():
-            return ""
-        return (
-            "Accounts cost employers their credits, with nothing forfeited. What employers already "
-            "pay into new hires' accounts is left out of current law, and taken off the bill. "
-            "What members put into accounts is left out of contributions."
-        )
+        notes = []
+        if baseline.books.accounts[-1] > 0:
+            notes.append("Accounts cost employers their credits, with nothing forfeited.")
+        if baseline.books.savings.any():
+            notes.append("We take members to put into them what they now pay into the fund.")
+        if now := accounts_now(baseline.amends or baseline):
+            notes.append(
+                f"The {percent(now)} of pay that employers already put into new hires' accounts is "
+                "left out of current law, and taken off the bill."
+            )
+        return " ".join(notes)
 
 
 def hired_under(new: Formula, old: Formula, own: Cohort, rate: float) -> Cohort:
