@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from pension_core.funding.projection import project
 from tests.invariants.cases import close_to, every_plan
 
 
@@ -21,6 +22,19 @@ def test_added_contributions_are_worth_added_benefits_and_closing_assets(case):
 
 
 @every_plan
+def test_the_listed_bases_are_what_is_paid_beyond_the_upkeep(case):
+    # Small losses each year, so that layers open and no floor or ceiling is met.
+    s = case.scenario(policy="layered", amortization_years=12, target_funded_ratio=130)
+    path = project(s.under(), np.full(30, s.assumed_return - 0.002))
+    on_bases = sum(base.payments for base in path.bases)
+    due = path.cut(path.books.yearly_cost + on_bases)
+    assert len(path.bases) > 20
+    assert path.contributions[1:] == close_to(
+        np.maximum(due, path.cut(path.books.members))[1:], case
+    )
+
+
+@every_plan
 def test_a_harder_goal_never_asks_for_less_at_first(case):
     s, start = case.scenario(), case.start(case.rng("order"))
     own, rounding = s.assumed_return * 100, 1e-9 * s.finances.liability
@@ -29,11 +43,12 @@ def test_a_harder_goal_never_asks_for_less_at_first(case):
         "target_funded_ratio": [70, 85, 90, 95, 100, 105, 120],
     }
     first = start["effective_year"] - s.finances.year
-    if (
-        s.price.before.assets[first - 1]
-        < s.current_law.books.goal(s.target_funded_ratio)[first - 1]
+    # A plan with no known rate may be above its target at market value, and amortize the surplus.
+    at_target = s.target_funded_ratio * s.current_law.books.valued.liability[first - 1]
+    if s.own_period > first and (
+        s.finances.todays_rate or s.price.before.assets[first - 1] < at_target
     ):
-        periods = {first, 10, 15, 25, 40, min(max(s.own_period, first), 50)}
+        periods = {first, 10, 15, 25, 40, min(s.own_period, 50)}
         ladders["amortization_years"] = sorted(periods, reverse=True)
     for key, values in ladders.items():
         costs = [case.scenario(**{key: x}, **start).price.cost.first_year for x in values]

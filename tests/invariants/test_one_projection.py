@@ -6,6 +6,8 @@ import pytest
 import pension_core as pc
 from pension_core.files.formula_file import to_document
 from pension_core.files.packing import pack
+from pension_core.funding.projection import project
+from pension_core.scenario.parameters import POLICIES
 from tests.invariants.cases import CASES, close_to, column, every_plan
 
 
@@ -38,7 +40,8 @@ def test_every_page_draws_the_same_projection(case):
 
 @every_plan
 def test_a_page_names_the_bill_and_keeps_current_law_in_gray(case):
-    rng, shown = case.rng("gray"), {"units": "dollars", "payer": "employer"}
+    rng = case.rng("gray")
+    shown = {"units": "dollars", "payer": "employer", "actual_return": rng.choice([None, 5.5])}
     keys, view = next(case.provisions(rng)) | shown, rng.choice(["overview", "funding"])
     page, law = case.page(view, **keys), drawn(case.page(view, **shown), "contribution_paths")
     assert str(case.scenario(**keys).bill) in page.warnings[0], keys
@@ -49,6 +52,17 @@ def test_a_page_names_the_bill_and_keeps_current_law_in_gray(case):
     aside = pc.run_view(view, page.about_the_bill.query)
     assert drawn(aside, "contribution_paths")[1:] == close_to(law[1:], case), keys
     assert pc.run_view(view, aside.about_the_bill.query).figures == page.figures, keys
+
+
+@every_plan
+def test_no_payment_changes_before_the_bills_year(case):
+    rng, year = case.rng("before"), case.scenario().finances.year
+    same = {"policy": rng.choice(list(POLICIES)), "actual_return": rng.choice([None, 5.5])}
+    same["discount_rate"] = 5  # which would follow the bill's return, and move a steady debt
+    later = {"one_time_cola": 3, "assumed_return": 6.1, "effective_year": year + 4}
+    scenarios = (case.scenario(**same, **bill) for bill in ({}, later))
+    paths = [project(s.under(), s.under().earning(s.earned, 3)) for s in scenarios]
+    assert paths[1].employers[1:] == close_to(paths[0].employers[1:], case), same
 
 
 @pytest.mark.parametrize("view", ["cross-subsidies", "plan-design", "risk-sharing", "plans"])
