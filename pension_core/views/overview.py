@@ -92,9 +92,11 @@ def overview(s: Scenario) -> Result:
 
 def _whose_careers(s: Scenario) -> str:
     """Where they are not those of the new hires who are projected."""
-    if not (s.new_tier and s.edited_formula) or s.set_aside != (s.new_tier == "edited"):
+    if not (s.new_tier and s.edited_formula):
         return ""
-    return f"The career charts are for {s.edited_formula.name}, unlike the projection."
+    if s.new_tier == "edited":
+        return "The career charts still show the new tier's terms." if s.set_aside else ""
+    return "" if s.set_aside else "The career charts do not show the new tier's terms."
 
 
 def _contribution_chart(s: Scenario, ahead: Outlook, past: History, other: Outlook | None) -> Chart:

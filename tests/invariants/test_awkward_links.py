@@ -135,7 +135,7 @@ def test_a_bill_that_is_set_aside_leaves_the_sliders():
         ("bill", "plan=kentucky-ers-2025&multiplier=2.6", "Not applied.*multiplier"),
         ("funding", "plan=georgia-ers-2024&new_tier=kpers-3", "goes below zero"),
         ("steady-state", "plan=illinois-trs-2025&bond=3000", "does not move the steady state"),
-        ("overview", f"plan=illinois-trs-2025&{ACCOUNTS}", "career charts are for Illinois"),
+        ("overview", f"plan=illinois-trs-2025&{ACCOUNTS}", "career charts do not show"),
     ],
 )
 def test_what_would_surprise_is_explained(view, query, words):

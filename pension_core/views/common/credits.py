@@ -75,7 +75,7 @@ def for_plan(s: Scenario, paper: str, *keys: Key, also: str = "") -> Credit:
     unusual = (key for key in (P.asset_basis, P.timing, P.expenses) if key in s.given)
     line = f"{rate(s.actual_return)} return"
     if s.names_a_bill:
-        subject, line = f"{subject}; with the bill {bills.named(s)}", f"with the bill; {line}"
+        subject, line = f"{subject}; with the bill ({bills.named(s)})", f"with the bill; {line}"
     assumptions = assumed(s, subject, *keys, *unusual, also=also)
     return Credit(assumptions, plan_source(s, paper), plan_line(s, line))
 
