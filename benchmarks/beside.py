@@ -18,7 +18,7 @@ from tests.browser.reader import LAPTOP
 from tests.running import CHROMIUM_FLAGS, ROOT, Server, chromium, gunicorn
 
 RELEASE_1_1 = "12a234e"
-TURNS = 201
+TURNS = 601
 VISITS = 7
 _NETWORK = {"offline": False, "latency": 40, "downloadThroughput": 10e6 / 8, "uploadThroughput": -1}
 _FIRST_PAINTS = """window.firstPaints = new Promise(done => {

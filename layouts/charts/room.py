@@ -49,7 +49,7 @@ class Room:
 
     def _take_between(self, one: Any, other: Any, cost: int) -> None:
         low, high = np.fmin(one, other) - _CELL, np.fmax(one, other) + _CELL
-        self._taken[(self._up > low) & (self._up < high)] += cost
+        self._taken += cost * ((self._up > low) & (self._up < high))
 
     def take(self, across: float, up: float, width: float, height: float) -> None:
         rows = np.abs(self._up[:, 0] - up) < (height + _CELL) / 2

@@ -31,7 +31,11 @@ def path_of(projection: Projection, money: Money) -> Path:
     payments = money.paid(projection.books, projection.contributions)
     funded, empties_in = Series(money.fiscal_years, projection.funded_ratio), projection.empties_in
     return Path(
-        projection, funded, payments, np.nanmax(payments), empties_in and money.year + empties_in
+        projection,
+        funded,
+        payments,
+        np.fmax.reduce(payments),
+        empties_in and money.year + empties_in,
     )
 
 

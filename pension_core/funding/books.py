@@ -110,6 +110,15 @@ class Books:
     def still_deferred(self) -> Floats:
         return self.opening_deferred * np.maximum(1 - YEARS / self.smoothing_years, 0)
 
+    @cached_property
+    def released(self) -> Floats:
+        """Of that, in each year."""
+        return np.where(
+            (YEARS > 0) & (self.smoothing_years >= YEARS),
+            self.opening_deferred / self.smoothing_years,
+            0.0,
+        )
+
     def goal(self, target: float) -> Floats:
         """The market assets at which both they and the smoothed assets meet the target."""
         return target * self.valued.liability + np.maximum(self.still_deferred, 0)
@@ -163,7 +172,7 @@ class Books:
 
     def needed_for(self, assets: Floats) -> Floats:
         """The contribution that gives those market assets, if last year's smoothed ones were 0."""
-        unseen = np.append(0.0, self.still_deferred[:-1])
+        unseen = self.still_deferred + self.released
         return assets / self.carry + self.net_outgo - self.earning * unseen
 
     def rescaling_from(self, earlier: "Books") -> Floats:

@@ -69,7 +69,7 @@ def speed_over(baseline: Baseline, years: int) -> float:
 
 
 def _last_years(stocks: Floats) -> Floats:
-    return np.append(0.0, stocks[:-1])
+    return np.concatenate([[0.0], stocks[:-1]])
 
 
 def _layers(baseline: Baseline, low: Floats, high: Floats) -> dict[str, Any]:

@@ -40,7 +40,7 @@ def roll_forward(
     one_path, mid_year = returns.ndim == 1, books.timing == "mid-year"
     larger: Amount = (lambda a, b: a if a > b else b) if one_path else np.maximum  # max() is slower
     smaller: Amount = (lambda a, b: a if a < b else b) if one_path else np.minimum
-    period, released = books.smoothing_years, -np.diff(books.still_deferred, prepend=0.0)
+    period, released = books.smoothing_years, books.released
     known = np.array([books.net_outgo, books.assumed, books.carry, books.earning, released]).T
     years = (each[1 : len(returns) + 1].tolist() for each in (known, demands))
     assets: Amount = books.opening_assets

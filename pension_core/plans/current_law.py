@@ -1,8 +1,8 @@
 """A plan as it is funded today: the baseline that its figures, its own rate and its law imply."""
 
 import math
-from dataclasses import fields, replace
-from typing import NamedTuple
+from dataclasses import fields
+from typing import Any, NamedTuple
 
 from pension_core import limits
 from pension_core.benefits.formula import DefinedContribution, FinalAverageSalary, Formula
@@ -34,10 +34,10 @@ class _Statute(NamedTuple):
     reported_period: float | None
 
 
-def valuation_of(plan: Plan) -> Valuation:
-    same = {x.name: getattr(plan, x.name) for x in fields(Valuation) if x.name != "timing"}
-    market = plan.market_assets if plan.has_usable_market_assets else None
-    return replace(Valuation(**same), market_assets=market, contributions=plan.todays_contributions)
+def valuation_of(plan: Plan, **conventions: Any) -> Valuation:
+    figures = {x.name: getattr(plan, x.name) for x in fields(Valuation) if x.name != "timing"}
+    figures["market_assets"] = plan.market_assets if plan.has_usable_market_assets else None
+    return Valuation(**figures | {"contributions": plan.todays_contributions} | conventions)
 
 
 def membership_of(plan: Plan, described: Formula | None = None, is_all: bool = False) -> Membership:

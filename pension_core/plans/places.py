@@ -1,5 +1,6 @@
 """Households, pupils and prices, to put a plan's dollars on a human scale."""
 
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pension_core.data_files import reference
@@ -40,11 +41,13 @@ def tiles() -> list[list[str]]:
     return [[code.strip(".") for code in row.split()] for row in reference("states")["tiles"]]
 
 
+@cache
 def school_years() -> range:
     table = reference("states")
     return range(table["first_year"], table["first_year"] + len(table["prices"]))
 
 
+@lru_cache(2048)
 def pupils(code: str, year: int) -> HeadCount | None:
     """Enrollment in the year, or in the nearest year on record, and which year that is."""
     counts = reference("states")["states"].get(code, {}).get("pupils")

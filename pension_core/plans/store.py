@@ -14,11 +14,12 @@ from pension_core.plans.plan import TYPICAL_EXPENSES
 
 FORMAT, FORMAT_VERSION = "pension-explorer-ppd", 2
 _FILE_NAME = "ppd.json"
+_usual_folder = lru_cache(user_data_path)
 
 
 def data_folder() -> Path:
     chosen = os.environ.get("PENSION_EXPLORER_DATA")
-    return Path(chosen) if chosen else user_data_path("pension-explorer", appauthor=False)
+    return Path(chosen) if chosen else _usual_folder("pension-explorer", appauthor=False)
 
 
 def import_stamp() -> tuple[Path, int, int, int] | None:

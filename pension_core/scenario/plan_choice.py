@@ -1,7 +1,6 @@
 """The plan and the formula that a link chooses, and current law for them."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -115,8 +114,8 @@ class PlanChoice(Settings, init=False):
         plan, described = self.finances, None
         if not self.has_a_known_pension:
             described = self.unedited_formula if self.new_tier == "edited" else self.edited_formula
-        valuation = replace(
-            valuation_of(plan),
+        valuation = valuation_of(
+            plan,
             market_assets=plan.market_assets if self.asset_basis == "market" else None,
             timing=self.timing,
             smoothing_years=self.smoothing_years,
