@@ -37,7 +37,8 @@ class _Statute(NamedTuple):
 def valuation_of(plan: Plan, **conventions: Any) -> Valuation:
     figures = {x.name: getattr(plan, x.name) for x in fields(Valuation) if x.name != "timing"}
     figures["market_assets"] = plan.market_assets if plan.has_usable_market_assets else None
-    return Valuation(**figures | {"contributions": plan.todays_contributions} | conventions)
+    figures["contributions"] = plan.todays_contributions
+    return Valuation(**figures | conventions)
 
 
 def membership_of(plan: Plan, described: Formula | None = None, is_all: bool = False) -> Membership:
