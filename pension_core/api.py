@@ -105,11 +105,13 @@ def project(
     plan: Plan | str | None = None, bill: Bill | None = None, **settings: Any
 ) -> "pd.DataFrame":
     """The books by fiscal year, from the valuation: under `policy`, or current law with a bill."""
+    if isinstance(plan, Baseline):
+        raise InputError("project() takes a plan or its name; only a price takes current law.")
     if bill is None:
         s = _scenario(plan=plan, **settings)
         baseline, discount_rate = s.under(), s.discount_rate
     else:
-        s, priced = _as_funded(plan, settings), _priced(plan, bill, settings)
+        s, priced = _priced(plan, bill, settings)
         baseline, discount_rate = priced.enacted.by_law, priced.discount_rate
     path = outlook(baseline, s.earned, s.money).projection
     return _frame(ledger(path, s.finances, discount_rate), "year")
@@ -134,12 +136,12 @@ def current_law(plan: Plan | str | None = None, **settings: Any) -> Baseline:
 
 def price(plan: Baseline | Plan | str, bill: Bill, **settings: Any) -> "pd.Series[Any]":
     """The bill's cost to employers, as on its page. What does not exist is NaN."""
-    return _series(note.figures_of(_priced(plan, bill, settings)))
+    return _series(note.figures_of(_priced(plan, bill, settings)[1]))
 
 
 def cost_by_year(plan: Baseline | Plan | str, bill: Bill, **settings: Any) -> "pd.DataFrame":
     """What employers pay in each fiscal year, under current law and with the bill."""
-    priced = _priced(plan, bill, settings)
+    _, priced = _priced(plan, bill, settings)
     return _frame(note.by_year(priced, 1, priced.years), "year")
 
 
@@ -150,7 +152,7 @@ def _as_funded(plan: Plan | str | None, settings: dict[str, Any]) -> Scenario:
     return s
 
 
-def _priced(plan: Any, bill: Bill, settings: dict[str, Any]) -> pricing.Price:
+def _priced(plan: Any, bill: Bill, settings: dict[str, Any]) -> tuple[Scenario, pricing.Price]:
     if not isinstance(bill, Bill):
         raise InputError("Give a Bill, such as Bill([OneTimeCola(0.03)], first_year=2028).")
     is_built = isinstance(plan, Baseline)
@@ -160,7 +162,7 @@ def _priced(plan: Any, bill: Bill, settings: dict[str, Any]) -> pricing.Price:
     law = plan if is_built else s.current_law
     refuse_faults(bill, law)
     discount_rate = s.discount_rate if P.discount_rate in s.given else None
-    return pricing.price(law, bill, s.earned, discount_rate, s.years)
+    return s, pricing.price(law, bill, s.earned, discount_rate, s.years)
 
 
 def _subsidies(s: Scenario, horizon: Horizon) -> Subsidies:

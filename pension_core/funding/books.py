@@ -113,11 +113,7 @@ class Books:
     @cached_property
     def released(self) -> Floats:
         """Of that, in each year."""
-        return np.where(
-            (YEARS > 0) & (self.smoothing_years >= YEARS),
-            self.opening_deferred / self.smoothing_years,
-            0.0,
-        )
+        return -np.diff(self.still_deferred, prepend=self.opening_deferred)
 
     def goal(self, target: float) -> Floats:
         """The market assets at which both they and the smoothed assets meet the target."""

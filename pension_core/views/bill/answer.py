@@ -41,11 +41,9 @@ def explanation(s: Scenario) -> str:
     if not price.change.any():
         return f"{opening} It changes nothing that employers pay."
     payments, date = _payments(s), bills.date_moves(s, price.after.funding_period)
-    more, worth = (
-        (price.after.surplus - price.before.surplus)[price.years],
-        price.cost.present_value,
-    )
-    kept = " Part stays in a surplus, which they never get back." if min(more, worth) > 1 else ""
+    more = (price.after.surplus - price.before.surplus)[price.years]
+    is_kept = more > 1 and price.cost.present_value > 1
+    kept = " Part stays in a surplus, which they never get back." if is_kept else ""
     if s.bill.sets_the_rate:
         return f"{opening} Employers pay {payments}, and {date}.{kept}"
     _, *added = (after := price.after.baseline).law.bases
@@ -78,10 +76,9 @@ def _payments(s: Scenario) -> str:
 
 def headlines(s: Scenario, share: float | None) -> list[Headline]:
     price, cost, year, first = s.price, s.price.cost, s.finances.year, s.effective_year
-    sizes = [f"{points(share or 0, 2)} of payroll"] if abs(share or 0) >= 5e-5 else []
-    sizes += (
-        [f"{dollars(abs(each))} a household"] if abs(each := per_household(s) or 0) >= 0.5 else []
-    )
+    share, each = abs(share or 0), abs(per_household(s) or 0)
+    sizes = [f"{points(share, 2)} of payroll"] if share >= 5e-5 else []
+    sizes += [f"{dollars(each)} a household"] if each >= 0.5 else []
     owed = cost.liability, Unit.DOLLARS, f"as of {year}", "liability", year
     at_first = cost.first_year, Unit.DOLLARS, "; ".join(sizes) or "to employers", "", first
     label, at = f"Cost over {price.years} years", rate(s.discount_rate)

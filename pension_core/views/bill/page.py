@@ -23,7 +23,9 @@ def bill(s: Scenario) -> Result:
     has_tier = any(isinstance(x, NewTier) for x in terms)
     blocks: list[Block] = [*charts.opening_charts(s)]
     blocks += [charts.risk_chart(s, simulated)] if simulated else []
+    for_files = [ten_years]
     if terms:
+        for_files = trajectories.bases_tables(s.price.after.first(s.price.years))
         parts = tables.parts(s) if len(terms) > 1 else None
         blocks += [ten_years, *folded("provisions", parts, tables.who_gains(s))]
     if has_tier:
@@ -38,14 +40,7 @@ def bill(s: Scenario) -> Result:
         answer.headlines(s, figures["first_year_cost_of_payroll"]) if terms else [],
         figures,
         blocks,
-        [
-            *(
-                trajectories.bases_tables(s.price.after.first(s.price.years))
-                if terms
-                else [ten_years]
-            ),
-            tables.all_years(s),
-        ],
+        [*for_files, tables.all_years(s)],
         [*_notes(s), *trajectories.projection_notes(s)],
         credits.sources(s, formulas=[s.unedited_formula if has_tier else None]),
         scope=_scope(s),

@@ -5,7 +5,6 @@ import math
 from pension_core.analysis.bill.note import hire_costs
 from pension_core.analysis.bill.pricing import Price
 from pension_core.analysis.bill.provisions.new_tier import NewTier
-from pension_core.funding.projection import Projection
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import dollars, percent
 from pension_core.views.common import wording
@@ -21,10 +20,11 @@ def named_aside(s: Scenario) -> str:
     return f"{terms}, from {s.effective_year}" if terms else f"the start in {s.effective_year}"
 
 
-def without_a_date(s: Scenario, path: Projection) -> str:
+def without_a_date(s: Scenario) -> str:
     """How a change is paid for where current law has no date to hold."""
-    if s.own_period < math.inf or not s.bill.provisions or path.baseline.law.date < math.inf:
+    if not s.bill.provisions or min(s.own_period, s.price.enacted.date_held.law.date) < math.inf:
         return ""
+    path = s.price.date_held
     runs_out = f" It runs out in {s.finances.year + path.empties_in}." if path.empties_in else ""
     return (
         "Current law never reaches its target in our model, so there is no date to hold. Employers "

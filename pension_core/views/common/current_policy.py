@@ -78,15 +78,15 @@ def against(now: Payment, then: Payment, whose: str) -> str:
 def explanation(s: Scenario, ahead: Outlook) -> str:
     plan, now = s.finances, standing(s.under(), s.discount_rate)
     ratio = f"{percent(now.funded_ratio)} funded in {plan.year}"
-    funded = f"{plan.name} was {ratio}"
+    name, funded = wording.plan_name(s), f"{plan.name} was {ratio}"
     if s.names_a_bill and s.price.cost.liability:
-        funded = f"With the bill, {plan.name} would have been {ratio}"
+        funded = f"With the bill, {name} would have been {ratio}"
     elif s.assumed_return != plan.assumed_return:
-        funded = f"At an assumed return of {rate(s.assumed_return)}, {plan.name} would be {ratio}"
+        funded = f"At an assumed return of {rate(s.assumed_return)}, {name} would be {ratio}"
     elif s.has_typed_numbers:
-        funded = f"On your figures, {funded}"
+        funded = f"On your figures, {name} was {ratio}"
     holds = not s.bill.provisions and s.current_law.law.basis is Basis.TODAYS_RATE
-    parts = [f"{funded.replace(', Your plan', ', your plan')}."]
+    parts = [f"{funded}."]
     parts.append(_holding(s, ahead) if holds else _meeting(s, ahead))
     if s.payer == "employer":
         year = first_moved(s)

@@ -1,11 +1,11 @@
 """The lines, table, notes and scope that every page with a projection shares."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from pension_core.analysis import plan_checks
 from pension_core.analysis.bill.note import listed_bases
+from pension_core.analysis.bill.provisions.new_tier import accounts_now
 from pension_core.analysis.outlook import Outlook, ledger, outlook, path_of
 from pension_core.funding.demands import CEILING
 from pension_core.funding.law import AMORTIZING, PolicyName
@@ -205,14 +205,15 @@ def projection_warnings(s: Scenario, shows_employers: bool = False) -> list[str]
             "Your formula edits are not in these figures. To price them, give them to future "
             "hires on “Price a bill”."
         )
-    if s.new_tier and min(outlook_under(s, s.policy).projection.employers[1:]) < -0.5:
+    ends_accounts = s.new_tier and accounts_now(s.current_law)
+    if ends_accounts and min(outlook_under(s, s.policy).projection.employers[1:]) < -0.5:
         found.append(
             "Employers' cost goes below zero because current law here leaves out what they pay "
             "into new hires' accounts, which the bill would save."
         )
-    if s.policy == "current" and not s.bill.sets_the_rate and s.own_period == math.inf:
-        is_held = s.price.enacted.moves_the_date and not shows_employers
-        found += [] if is_held else [bills.without_a_date(s, s.price.date_held)]
+    is_held = s.bill.sets_the_rate if shows_employers else s.price.enacted.moves_the_date
+    if s.policy == "current" and not is_held:
+        found.append(bills.without_a_date(s))
     if s.policy != "current" and s.bill.sets_the_rate:
         found.append("This policy sets employers' rate, so the bill's change in it is left out.")
     return found
