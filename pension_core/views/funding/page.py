@@ -100,7 +100,8 @@ def _headlines(
     employers = payment_in(main.future, min(current_policy.first_moved(s), s.years)).employers
     paid = sums.employers if s.payer == "employer" else sums.employers + sums.members
     in_all = paid, Unit.DOLLARS, f"summed in {in_dollars.of_totals(s)}"
-    debt = now.debt_discounted, Unit.DOLLARS, f"valued at {rate(s.discount_rate)}"
+    basis = "with the bill, modeled" if s.names_a_bill and s.price.cost.liability else "valued"
+    debt = now.debt_discounted, Unit.DOLLARS, f"{basis} at {rate(s.discount_rate)}"
     settling = trajectories.settling_words(s, settled)
     if settled.contribution_rate is not None and settled.pay_go is not None:
         settling = f"of payroll, from all; pay-go: {percent(settled.pay_go)}"
