@@ -30,6 +30,7 @@ Carried = Literal[
     "smoothing_years",
     "reported_period",
     "retirees",
+    "retiree_liability",
 ]
 
 

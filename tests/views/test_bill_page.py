@@ -92,10 +92,10 @@ def test_a_cola_is_doubted_where_tiers_leave_retirees_too_little():
     def is_doubted(query):
         return "probably too low" in " ".join(page(f"{query}&one_time_cola=3").warnings)
 
-    assert is_doubted(ILLINOIS)
-    assert is_doubted("plan=alaska-trs-2024")
-    assert not is_doubted(TEXAS)
-    assert not is_doubted(f"{ILLINOIS}&retiree_liability=105000")
+    retyped = f"{ILLINOIS}&benefits=8600"  # which outdates the figure that is built in
+    assert is_doubted(retyped)
+    assert not any(map(is_doubted, (ILLINOIS, "plan=alaska-trs-2024", TEXAS)))
+    assert not is_doubted(f"{retyped}&retiree_liability=105000")
 
 
 def test_a_bond_states_its_debt_service():

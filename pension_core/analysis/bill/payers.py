@@ -8,7 +8,7 @@ from pension_core.analysis.bill.pricing import Price
 from pension_core.analysis.budget import StatesPart, flat_paid
 from pension_core.numeric import Floats, ratio
 
-_WORTH_NAMING = 0.05  # of the largest payment in a run of them
+_WORTH_NAMING = 0.1  # of the largest payment in a run of them
 _TRIFLE = 4e-4  # of the largest run
 
 

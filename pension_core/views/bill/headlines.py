@@ -38,7 +38,8 @@ def _size(c: Costing) -> Headline:
             return Headline("New hires cost employers", costs[1], Unit.PERCENT, now, basis="hires")
     whole, is_retirees = liability_share(s.price)
     of = f"retirees' {estimate(whole)}" if is_retirees else f"the plan's {dollars(whole)}"
-    of += " (our estimate)" if is_retirees and s.finances.retiree_liability is None else ""
+    is_ours = s.finances.retiree_liability is None or "retiree_liability" in s.finances.carried
+    of += " (our estimate)" if is_retirees and is_ours else ""
     size = percent(abs(added) / whole) if abs(added) >= 5e-4 * whole else "under 0.1%"
     detail = f"as of {s.finances.year}" + (f"; {size} of {of}" if abs(added) >= 0.5 else "")
     return Headline(

@@ -35,6 +35,7 @@ _CARRIED = {
     "member_rate": "members' rate",
     "state_contributions": "the state's share of contributions",
     "refunds": "refunds' share of benefits",
+    "retiree_liability": "retirees' liability as a multiple of benefits",
     "smoothing_years": "smoothing period",
     "reported_period": "reported funding period",
 }
