@@ -11,7 +11,7 @@ from layouts.frame import drawing
 from layouts.page import Embed, Page
 from layouts.site import Site
 from pension_core import limits
-from pension_core.exports.briefing import FRONT_PAGE
+from pension_core.exports.report import FRONT_PAGE
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.law_keys import LAW_TERMS
 from pension_core.scenario.link import NEW_PAGE, read_link

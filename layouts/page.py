@@ -11,7 +11,7 @@ from layouts.rendering import render
 from layouts.sections import Sections, arranged
 from layouts.site import Site
 from pension_core import guides
-from pension_core.exports.briefing import FRONT_PAGE, PRODUCT, Briefing
+from pension_core.exports.report import FRONT_PAGE, PRODUCT, Report
 from pension_core.plans.catalog import CUSTOM
 from pension_core.plans.places import state_name
 from pension_core.results.result import Result
@@ -91,8 +91,8 @@ class Page:
         return self.origin + self.site.page(self.view.name, self.query)
 
     @property
-    def briefing(self) -> Briefing:
-        return Briefing(self.view, self.scenario, self.result, self.address)
+    def report(self) -> Report:
+        return Report(self.view, self.scenario, self.result, self.address)
 
     @cached_property
     def tour(self) -> guides.Tour | None:

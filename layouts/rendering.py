@@ -7,7 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from layouts.tables import table_rows
 from pension_core import guides
-from pension_core.exports.briefing import PRODUCT
+from pension_core.exports.report import PRODUCT
 from pension_core.results.chart import Chart
 from pension_core.results.table import Table
 from pension_core.scenario.folds import FOLDS

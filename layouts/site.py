@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from pension_core.exports.briefing import page_address
+from pension_core.exports.report import page_address
 
 ASSETS_FOLDER = Path(__file__).resolve().parent.parent / "assets"
 # Asks for a byte-order mark. Without one Excel on Windows misreads a CSV; with one, programs may.

@@ -5,7 +5,7 @@ from html import escape
 from markupsafe import Markup
 
 from layouts.site import Site
-from pension_core.exports.briefing import FRONT_PAGE
+from pension_core.exports.report import FRONT_PAGE
 from pension_core.results.table import Table
 from pension_core.scenario.link import NEW_PAGE
 from pension_core.units import Unit

@@ -2,7 +2,7 @@
 
 from callbacks.http.downloads import chart_on, checked_page, table_on
 from callbacks.pages import Dashboard, query_string
-from pension_core.exports.briefing import FRONT_PAGE
+from pension_core.exports.report import FRONT_PAGE
 from pension_core.plans.directory import directory
 from pension_core.plans.places import state_name
 from pension_core.plans.store import imported_plans

@@ -11,10 +11,10 @@ from layouts.charts.image import IMAGE_SIZES, image_of
 from layouts.page import Page
 from layouts.site import FOR_EXCEL
 from pension_core.errors import InputError
-from pension_core.exports.briefing import FRONT_PAGE, PRODUCT
 from pension_core.exports.cash_flow_template import cash_flow_template
 from pension_core.exports.csv_table import to_csv
 from pension_core.exports.json_document import to_json
+from pension_core.exports.report import FRONT_PAGE, PRODUCT
 from pension_core.files.formula_file import write_formula
 from pension_core.results.chart import Chart
 from pension_core.results.table import Table
@@ -40,7 +40,7 @@ def table_on(page: Page, name: str) -> Table:
 def chart_on(page: Page, name: str) -> Chart:
     if name not in page.result.charts:
         abort(404, "There is no such chart.")
-    return page.briefing.standing_alone(page.result.charts[name])
+    return page.report.standing_alone(page.result.charts[name])
 
 
 def _file(data: bytes | str, mimetype: str, page: Page, name: str) -> Response:
@@ -64,7 +64,7 @@ def register(app: Dashboard) -> None:
 
     @server.get("/api/<view>.json")
     def as_json(view: str) -> Response:
-        return Response(to_json(checked_page(app, view).briefing), mimetype="application/json")
+        return Response(to_json(checked_page(app, view).report), mimetype="application/json")
 
     @server.get("/api/<view>/<name>.csv")
     def as_csv(view: str, name: str) -> Response:
@@ -79,7 +79,7 @@ def register(app: Dashboard) -> None:
 
         page = checked_page(app, view)
         return _file(
-            to_workbook(page.briefing), f"{_OFFICE}spreadsheetml.sheet", page, f"{view}.xlsx"
+            to_workbook(page.report), f"{_OFFICE}spreadsheetml.sheet", page, f"{view}.xlsx"
         )
 
     @server.get("/api/<view>.pptx")
@@ -88,7 +88,7 @@ def register(app: Dashboard) -> None:
 
         page = checked_page(app, view)
         return _file(
-            to_deck(page.briefing), f"{_OFFICE}presentationml.presentation", page, f"{view}.pptx"
+            to_deck(page.report), f"{_OFFICE}presentationml.presentation", page, f"{view}.pptx"
         )
 
     @server.get("/api/<view>.docx")
@@ -97,7 +97,7 @@ def register(app: Dashboard) -> None:
 
         page = checked_page(app, view)
         return _file(
-            to_memo(page.briefing), f"{_OFFICE}wordprocessingml.document", page, f"{view}.docx"
+            to_memo(page.report), f"{_OFFICE}wordprocessingml.document", page, f"{view}.docx"
         )
 
     @server.get("/api/formula.toml")

@@ -5,7 +5,7 @@ from flask import Response, jsonify, request
 from callbacks.pages import Dashboard, query_string
 from layouts.page import Page
 from pension_core.errors import InputError
-from pension_core.exports.briefing import FRONT_PAGE
+from pension_core.exports.report import FRONT_PAGE
 from pension_core.files.figures import UNITS
 from pension_core.files.flows import columns as flow_columns
 from pension_core.files.flows.reading import MEMBERS, Choices, columns_of

@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 from pension_core import limits
 from pension_core.cli.output import print_file, save, tell
 from pension_core.errors import InputError, quoted
-from pension_core.exports.briefing import Briefing, page_address
 from pension_core.exports.csv_table import to_csv
 from pension_core.exports.json_document import to_json
+from pension_core.exports.report import Report, page_address
 from pension_core.exports.text import to_text
 from pension_core.files.flows.reading import Choices
 from pension_core.files.flows.table import open_table
@@ -35,18 +35,18 @@ def serve(arguments: argparse.Namespace) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    _print(_briefing(find_view(arguments.view), _scenario(arguments)), arguments.json)
+    _print(_report(find_view(arguments.view), _scenario(arguments)), arguments.json)
 
 
 def trust(arguments: argparse.Namespace) -> None:
-    _print(_briefing(VIEWS["trust"], parse_scenario()), arguments.json)
+    _print(_report(VIEWS["trust"], parse_scenario()), arguments.json)
 
 
-def _print(briefing: Briefing, as_json: bool) -> None:
+def _print(report: Report, as_json: bool) -> None:
     if as_json:
-        print_file(to_json(briefing) + b"\n")
+        print_file(to_json(report) + b"\n")
     else:
-        sys.stdout.write(to_text(briefing))
+        sys.stdout.write(to_text(report))
 
 
 def export(arguments: argparse.Namespace) -> None:
@@ -56,22 +56,22 @@ def export(arguments: argparse.Namespace) -> None:
         raise InputError(f"{quoted(path.name)} must end in one of {', '.join(SUFFIXES)}.")
     if arguments.table and suffix != ".csv":
         raise InputError("--table chooses the table of a .csv file; the others hold them all.")
-    briefing = _briefing(find_view(arguments.view), _scenario(arguments), arguments.base_url or "")
-    for warning in briefing.result.warnings:
+    report = _report(find_view(arguments.view), _scenario(arguments), arguments.base_url or "")
+    for warning in report.result.warnings:
         tell(warning)
     if suffix in (".csv", ".json"):
-        save(path, _csv(briefing, arguments.table) if suffix == ".csv" else to_json(briefing))
+        save(path, _csv(report, arguments.table) if suffix == ".csv" else to_json(report))
     else:
         from pension_core.exports import deck, memo, workbook  # slow to import
 
         writers = {".docx": memo.to_memo, ".xlsx": workbook.to_workbook, ".pptx": deck.to_deck}
-        save(path, writers[suffix](briefing))
+        save(path, writers[suffix](report))
 
 
-def _csv(briefing: Briefing, name: str | None) -> bytes:
-    tables = briefing.result.tables
+def _csv(report: Report, name: str | None) -> bytes:
+    tables = report.result.tables
     if not tables:
-        raise InputError(f"The view {briefing.view.name} has no tables.")
+        raise InputError(f"The view {report.view.name} has no tables.")
     if name is None and len(tables) == 1:
         (name,) = tables
     if name not in tables:
@@ -107,9 +107,9 @@ def import_data(arguments: argparse.Namespace) -> None:
     import_ppd(arguments.source, lambda line: print(printable(line), flush=True))
 
 
-def _briefing(view: View, scenario: Scenario, base_url: str = "") -> Briefing:
+def _report(view: View, scenario: Scenario, base_url: str = "") -> Report:
     link = page_address(base_url, view.name, write_link(scenario))
-    return Briefing(view, scenario, run_view(view.name, scenario), link)
+    return Report(view, scenario, run_view(view.name, scenario), link)
 
 
 def _before_files(query: str) -> Scenario:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from pension_core.exports.briefing import Briefing
 from pension_core.exports.office import saved
+from pension_core.exports.report import Report
 from pension_core.exports.slides import tables, template
 from pension_core.exports.slides.flowing import add_columns, flowed, small_print_columns
 from pension_core.exports.slides.measure import Box, fitting_size, shortened
@@ -23,35 +23,35 @@ _HEADLINES_TOP = 296
 _SMALL = 10
 
 
-def to_deck(briefing: Briefing) -> bytes:
+def to_deck(report: Report) -> bytes:
     deck = template.empty_deck()
-    _add_opening(deck, briefing)
-    for block in briefing.blocks():
+    _add_opening(deck, report)
+    for block in report.blocks():
         if isinstance(block, Chart):
-            _add_chart_slide(deck, briefing.standing_alone(block), briefing.link)
+            _add_chart_slide(deck, report.standing_alone(block), report.link)
         elif isinstance(block, Table):
-            _add_table_slides(deck, block, briefing)
+            _add_table_slides(deck, block, report)
         else:
-            _add_prose(deck, block, briefing)
-    _add_closing(deck, briefing)
+            _add_prose(deck, block, report)
+    _add_closing(deck, report)
     template.list_notes_master(deck)
-    return saved(deck, briefing.view.question)
+    return saved(deck, report.view.question)
 
 
-def _add_opening(deck: Any, briefing: Briefing) -> None:
-    result = briefing.result
-    slide = Slide(deck, result.answer, briefing.link)
+def _add_opening(deck: Any, report: Report) -> None:
+    result = report.result
+    slide = Slide(deck, result.answer, report.link)
     box = Box(MARGIN, 104, TEXT_WIDTH, _HEADLINES_TOP - 120)
     comparison = [Paragraph(result.comparison, 15, palette.GRAY)] if result.comparison else []
     room = box._replace(height=box.height - height_of(comparison) - 12)
-    text = result.explanation or briefing.view.question
+    text = result.explanation or report.view.question
     answer = Paragraph(text, fitting_size(text, room, 22), palette.ACCENT)
     slide.add_text("Answer", box, [answer._replace(space_after=12), *comparison])
     _add_headlines(slide, result.headlines)
     cautions = filter(None, (*result.warnings, result.scope, result.caveat))
     slide.add_small_print([Paragraph(text, 12, palette.GRAY) for text in cautions])
     # The footer shortens a long link.
-    slide.native.notes_slide.notes_text_frame.text = f"This scenario: {printable(briefing.link)}"
+    slide.native.notes_slide.notes_text_frame.text = f"This scenario: {printable(report.link)}"
 
 
 def _add_headlines(slide: Slide, headlines: Sequence[Headline]) -> None:
@@ -97,8 +97,8 @@ def _credit(heading: str, text: str) -> Paragraph:
     return Paragraph(line, _SMALL, palette.GRAY)
 
 
-def _add_table_slides(deck: Any, table: Table, briefing: Briefing) -> None:
-    caption, basis = Paragraph(table.caption, 13), briefing.basis()
+def _add_table_slides(deck: Any, table: Table, report: Report) -> None:
+    caption, basis = Paragraph(table.caption, 13), report.basis()
     pointer = f"{basis} Assumptions and sources are at the end of this deck."
     small_print = [Paragraph(pointer, _SMALL, palette.GRAY)] if basis else []
     top = _TABLE_TOP + (_FOR_A_SUBTITLE if table.subtitle else 0)
@@ -107,7 +107,7 @@ def _add_table_slides(deck: Any, table: Table, briefing: Briefing) -> None:
     pages = grid.pages(room)
     for number, page in enumerate(pages, start=1):
         title = f"{table.title}, part {number} of {len(pages)}" if len(pages) > 1 else table.title
-        slide = Slide(deck, title, briefing.link)
+        slide = Slide(deck, title, report.link)
         if table.subtitle:
             _add_subtitle(slide, table.subtitle)
         end = tables.add_table(slide.native, title, grid, page, top)
@@ -117,22 +117,22 @@ def _add_table_slides(deck: Any, table: Table, briefing: Briefing) -> None:
         slide.add_small_print(small_print)
 
 
-def _add_prose(deck: Any, prose: Prose, briefing: Briefing) -> None:
+def _add_prose(deck: Any, prose: Prose, report: Report) -> None:
     size = 14 if prose.links else 20
     paragraphs = [Paragraph(text, size, space_after=14) for text in prose.paragraphs]
     for step in prose.links:
-        address = briefing.address_of(f"{step.view}?{step.query}")
+        address = report.address_of(f"{step.view}?{step.query}")
         paragraphs.append(Paragraph(step.label, size, palette.ACCENT, True, 0, address))
         paragraphs.append(Paragraph(step.detail, size, space_after=8))
-    add_columns(deck, prose.heading, briefing.link, flowed([paragraphs], 1), 1)
+    add_columns(deck, prose.heading, report.link, flowed([paragraphs], 1), 1)
 
 
-def _add_closing(deck: Any, briefing: Briefing) -> None:
+def _add_closing(deck: Any, report: Report) -> None:
     sections = {
-        "Assumptions": [f"{label}: {shown}" for label, shown in briefing.assumptions()],
-        "Notes": briefing.notes(),
-        "Sources": briefing.result.sources,
+        "Assumptions": [f"{label}: {shown}" for label, shown in report.assumptions()],
+        "Notes": report.notes(),
+        "Sources": report.result.sources,
     }
     sections = {heading: texts for heading, texts in sections.items() if texts}
     title = listed([heading.lower() for heading in sections]).capitalize()
-    add_columns(deck, title, briefing.link, small_print_columns(sections, 3), 3)
+    add_columns(deck, title, report.link, small_print_columns(sections, 3), 3)

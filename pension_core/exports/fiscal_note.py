@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 from docx.document import Document
 
 from pension_core.exports import note_terms
-from pension_core.exports.briefing import Briefing
 from pension_core.exports.office import can_be_hyperlink, saved
 from pension_core.exports.on_paper import on_paper, reworded
+from pension_core.exports.report import Report
 from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
@@ -24,16 +24,16 @@ _HEADINGS_AND_CHARTS = 560  # with the headlines, and what the page break may le
 _LONGEST_LINK_SHOWN = 400  # one that carries a loaded file would fill a page
 
 
-def costing_of(briefing: Briefing) -> Costing | None:
+def costing_of(report: Report) -> Costing | None:
     """The bill as its page prices it, if this is that page and there is one."""
-    if briefing.view is not VIEW:
+    if report.view is not VIEW:
         return None
-    s, _ = as_priced(briefing.scenario)
+    s, _ = as_priced(report.scenario)
     return Costing(s) if s.bill.provisions else None
 
 
-def to_fiscal_note(briefing: Briefing, c: Costing) -> bytes:
-    note, result, now = template.empty_memo(), briefing.result, datetime.now(UTC)
+def to_fiscal_note(report: Report, c: Costing) -> bytes:
+    note, result, now = template.empty_memo(), report.result, datetime.now(UTC)
     subject = ", ".join(filter(None, (c.s.bill_name, reworded(c.s.finances.name))))
     title = f"{VIEW.memo_title}: {subject}"
     add_paragraph(note, title, "Title")
@@ -50,7 +50,7 @@ def to_fiscal_note(briefing: Briefing, c: Costing) -> bytes:
 
     assumptions, cautions = note_terms.assumptions(c), note_terms.cautions(result)
     limits, sources = note_terms.limits(c, result), " ".join(map(on_paper, result.sources))
-    link = _shown_link(briefing.link)
+    link = _shown_link(report.link)
     by_size = {
         10: [the_bill, transition],
         9: cautions,
@@ -68,7 +68,7 @@ def to_fiscal_note(briefing: Briefing, c: Costing) -> bytes:
         add_paragraph(note, text, "List Bullet")
     add_paragraph(note, "Sources", "Heading 2")
     add_paragraph(note, sources, template.FINE)
-    add_link(note, link, briefing.link, template.FINE)
+    add_link(note, link, report.link, template.FINE)
     return saved(note, title)
 
 

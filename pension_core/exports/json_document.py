@@ -4,28 +4,28 @@ from typing import Any
 
 import orjson
 
-from pension_core.exports.briefing import Briefing
 from pension_core.exports.csv_table import unscaled_subtitle
+from pension_core.exports.report import Report
 from pension_core.results.table import Table
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.scenario import Scenario
 
 
-def to_json(briefing: Briefing) -> bytes:
-    result, baseline = briefing.result, briefing.scenario.pinned
+def to_json(report: Report) -> bytes:
+    result, baseline = report.result, report.scenario.pinned
     tables = result.tables
     document = {
         "answer": result.answer,
         "explanation": result.explanation,
         "comparison": result.comparison,
-        "scenario": _resolved(briefing.scenario),
+        "scenario": _resolved(report.scenario),
         "baseline": _resolved(baseline) if baseline else None,
         "figures": result.figures,
         "tables": {name: table.records() for name, table in tables.items()},
         "headings": {name: _headings(table) for name, table in tables.items()},
-        "notes": briefing.notes(),
+        "notes": report.notes(),
         "sources": list(result.sources),
-        "link": briefing.link,
+        "link": report.link,
     }
     # orjson writes null for NaN and infinity.
     return orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY)

@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 
 from docx.document import Document
 
-from pension_core.exports.briefing import Briefing
 from pension_core.exports.fiscal_note import costing_of, to_fiscal_note
 from pension_core.exports.office import saved
+from pension_core.exports.report import Report
 from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
@@ -18,25 +18,25 @@ from pension_core.views.common.wording import capitalized
 _HEADINGS_AND_CAPTION, _TABLE_ROW, _INDENT = 160, 12.5, 18
 
 
-def to_memo(briefing: Briefing) -> bytes:
-    if costing := costing_of(briefing):
-        return to_fiscal_note(briefing, costing)
-    memo, result = template.empty_memo(), briefing.result
-    _add_opening(memo, briefing)
+def to_memo(report: Report) -> bytes:
+    if costing := costing_of(report):
+        return to_fiscal_note(report, costing)
+    memo, result = template.empty_memo(), report.result
+    _add_opening(memo, report)
     charts.add_charts(memo, result.opening_charts)
     if len(result.opening_charts) < 2:  # else it has no room
-        _add_prose(memo, briefing)
+        _add_prose(memo, report)
     if table := result.main_table:
         tables.add_titled(memo, table)
-    _add_small_print(memo, briefing)
-    return saved(memo, briefing.view.question)
+    _add_small_print(memo, report)
+    return saved(memo, report.view.question)
 
 
-def _add_opening(memo: Document, briefing: Briefing) -> None:
-    result, view, now = briefing.result, briefing.view, datetime.now(UTC)
-    subject = briefing.scenario.finances.name if briefing.assumptions() else view.title
+def _add_opening(memo: Document, report: Report) -> None:
+    result, view, now = report.result, report.view, datetime.now(UTC)
+    subject = report.scenario.finances.name if report.assumptions() else view.title
     add_paragraph(memo, f"{view.memo_title}: {subject}", "Title")
-    dated = f"{view.question} {now:%B} {now.day}, {now.year}. {briefing.basis()}"
+    dated = f"{view.question} {now:%B} {now.day}, {now.year}. {report.basis()}"
     add_paragraph(memo, dated, "Subtitle")
     add_paragraph(memo, result.answer, "Heading 1")
     for text in (result.explanation, result.comparison, *result.warnings):
@@ -44,38 +44,38 @@ def _add_opening(memo: Document, briefing: Briefing) -> None:
     tables.add_headlines(memo, result.headlines)
 
 
-def _add_prose(memo: Document, briefing: Briefing) -> None:
-    for prose in briefing.result.blocks:
+def _add_prose(memo: Document, report: Report) -> None:
+    for prose in report.result.blocks:
         if isinstance(prose, Prose) and not prose.fold:
             add_paragraph(memo, prose.heading, "Heading 2")
             add_paragraph(memo, " ".join(prose.paragraphs))
             for link in prose.links:
-                address = briefing.address_of(f"{link.view}?{link.query}")
+                address = report.address_of(f"{link.view}?{link.query}")
                 add_link(memo, link.label, address, "List Bullet")
 
 
-def _height_as_lists(briefing: Briefing, sections: Mapping[str, Sequence[str]]) -> float:
+def _height_as_lists(report: Report, sections: Mapping[str, Sequence[str]]) -> float:
     """Of the second page. Where lists would run over it, their items are run together."""
-    table, width = briefing.result.main_table, template.TEXT_WIDTH - _INDENT
-    texts = [briefing.link, *(text for each in sections.values() for text in each)]
+    table, width = report.result.main_table, template.TEXT_WIDTH - _INDENT
+    texts = [report.link, *(text for each in sections.values() for text in each)]
     rows = len(table.rows()) if table else 0
     return _HEADINGS_AND_CAPTION + rows * _TABLE_ROW + sum(text_height(x, 8, width) for x in texts)
 
 
-def _add_small_print(memo: Document, briefing: Briefing) -> None:
-    result = briefing.result
-    in_force = (pair for pair in briefing.assumptions() if pair[1] not in ("not set", "computed"))
+def _add_small_print(memo: Document, report: Report) -> None:
+    result = report.result
+    in_force = (pair for pair in report.assumptions() if pair[1] not in ("not set", "computed"))
     settings = "; ".join(f"{in_sentence(label)}: {shown}" for label, shown in in_force)
     sections = {
         "Assumptions": [capitalized(f"{settings}.")] if settings else [],
         "Limits": [text for text in (result.scope, *result.notes) if text],
         "Sources": result.sources,
     }
-    is_roomy = _height_as_lists(briefing, sections) < template.TEXT_HEIGHT
+    is_roomy = _height_as_lists(report, sections) < template.TEXT_HEIGHT
     for heading, texts in sections.items():
         add_paragraph(memo, heading if texts else "", "Heading 2")
         is_list = is_roomy and len(texts) > 1
         for text in texts if is_list else [" ".join(texts)]:
             add_paragraph(memo, text, "List Bullet" if is_list else template.SMALL)
     add_paragraph(memo, "Link to this scenario", "Heading 2")
-    add_link(memo, briefing.link, briefing.link, template.SMALL)
+    add_link(memo, report.link, report.link, template.SMALL)

@@ -4,8 +4,8 @@ import re
 
 from pension_core.analysis.bill.effect import last_payment
 from pension_core.analysis.bill.provisions.new_tier import NewTier
-from pension_core.exports.briefing import shown
 from pension_core.exports.on_paper import on_paper, reworded
+from pension_core.exports.report import shown
 from pension_core.results.result import Result
 from pension_core.scenario.bill_keys import PROVISIONS
 from pension_core.scenario.declaring import PARAMETERS

@@ -6,7 +6,7 @@ from typing import Any
 
 import xlsxwriter
 
-from pension_core.exports.briefing import PRODUCT
+from pension_core.exports.report import PRODUCT
 from pension_core.printable import printable
 from pension_core.units import is_missing
 

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from pension_core.exports.briefing import Briefing
+from pension_core.exports.report import Report
 from pension_core.printable import printable
 from pension_core.results.result import Prose
 from pension_core.results.table import Table
@@ -14,14 +14,14 @@ WIDTH = 100
 _GAP = "  "
 
 
-def to_text(briefing: Briefing) -> str:
-    result = briefing.result
+def to_text(report: Report) -> str:
+    result = report.result
     headlines = [
         (each.label, each.shown, "; ".join(filter(None, (each.detail, each.change))))
         for each in result.headlines
     ]
     parts = [
-        _heading(briefing.view.question, "="),
+        _heading(report.view.question, "="),
         _wrapped(result.answer),
         _bullets(result.warnings),
         _wrapped(result.explanation),
@@ -30,17 +30,17 @@ def to_text(briefing: Briefing) -> str:
     ]
     figures = [(name, _figure(value)) for name, value in result.figures.items()]
     parts.append(_section("Figures (rates as fractions)", _aligned(figures, [False, True])))
-    for block in briefing.blocks():
+    for block in report.blocks():
         if isinstance(block, Table):
             lines = [*_wrapped(block.subtitle), *_table(block.for_print)]
             parts += [_section(block.title, lines), _wrapped(block.caption)]
         elif isinstance(block, Prose):
-            parts.append(_prose(block, briefing))
+            parts.append(_prose(block, report))
     parts += [
-        _section("Assumptions", _aligned(briefing.assumptions(), [False, False])),
-        _section("Notes", _bullets([x for x in briefing.notes() if x not in result.warnings])),
+        _section("Assumptions", _aligned(report.assumptions(), [False, False])),
+        _section("Notes", _bullets([x for x in report.notes() if x not in result.warnings])),
         _section("Sources", _bullets(result.sources)),
-        [f"Link: {printable(briefing.link)}"],
+        [f"Link: {printable(report.link)}"],
     ]
     return "\n\n".join("\n".join(lines) for lines in parts if lines) + "\n"
 
@@ -74,11 +74,11 @@ def _bullets(texts: Sequence[str]) -> list[str]:
     return [line for text in texts for line in _wrapped(text, bullet="- ")]
 
 
-def _prose(prose: Prose, briefing: Briefing) -> list[str]:
+def _prose(prose: Prose, report: Report) -> list[str]:
     lines = _bullets(prose.paragraphs)
     for link in prose.links:
         lines += _bullets([": ".join(filter(None, (link.label, link.detail)))])
-        lines.append(f"  {briefing.address_of(f'{link.view}?{link.query}')}")
+        lines.append(f"  {report.address_of(f'{link.view}?{link.query}')}")
     return _section(prose.heading, lines)
 
 

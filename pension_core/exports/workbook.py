@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from pension_core.exports.briefing import PRODUCT, Briefing
 from pension_core.exports.office import can_be_hyperlink, new_workbook, write_cell
+from pension_core.exports.report import PRODUCT, Report
 from pension_core.results import palette
 from pension_core.results.result import Prose
 from pension_core.results.table import Column, Table
@@ -56,15 +56,15 @@ _INDENTED = {"align": "left", "indent": 1}
 _MARKED = {"bold": True, "bg_color": palette.GRID}
 
 
-def to_workbook(briefing: Briefing) -> bytes:
+def to_workbook(report: Report) -> bytes:
     file = io.BytesIO()
     with new_workbook(file) as book:
-        book.set_properties({"title": briefing.view.question, "author": PRODUCT})
-        tables = briefing.result.tables
+        book.set_properties({"title": report.view.question, "author": PRODUCT})
+        tables = report.result.tables
         names = sheet_names(list(tables))
-        _write_summary(_Sheet(book, SUMMARY, _SUMMARY_WIDTHS), briefing, tables, names)
+        _write_summary(_Sheet(book, SUMMARY, _SUMMARY_WIDTHS), report, tables, names)
         for name, table in tables.items():
-            _write_table(_Sheet(book, names[name], _column_widths(table)), table, briefing)
+            _write_table(_Sheet(book, names[name], _column_widths(table)), table, report)
     return file.getvalue()
 
 
@@ -132,10 +132,10 @@ def _lines(text: str, width: float) -> int:
 
 
 def _write_summary(
-    sheet: _Sheet, briefing: Briefing, tables: dict[str, Table], names: dict[str, str]
+    sheet: _Sheet, report: Report, tables: dict[str, Table], names: dict[str, str]
 ) -> None:
-    result = briefing.result
-    sheet.paragraph(briefing.view.question, _TITLE)
+    result = report.result
+    sheet.paragraph(report.view.question, _TITLE)
     for text in filter(None, (result.answer, result.explanation, result.comparison)):
         sheet.paragraph(text, _WRAPPED | {"font_size": 12})
     if result.headlines:
@@ -145,22 +145,22 @@ def _write_summary(
         value = headline.shown if headline.value is None else headline.value
         detail = "; ".join(filter(None, (headline.detail, headline.change)))
         sheet.line([(headline.label, _WRAPPED), (value, number), (detail, _QUIET | _INDENTED)])
-    if assumptions := briefing.assumptions():
+    if assumptions := report.assumptions():
         sheet.section("Assumptions")
     for label, shown in assumptions:
         sheet.line([(label, _WRAPPED), (shown, _WRAPPED | {"align": "right"})])
-    for block in briefing.blocks():
+    for block in report.blocks():
         if isinstance(block, Prose):
             steps = [f"{link.label}: {link.detail}" for link in block.links if link.detail]
             sheet.section(block.heading, [*block.paragraphs, *steps])
-    for heading, paragraphs in (("Notes", briefing.notes()), ("Sources", result.sources)):
+    for heading, paragraphs in (("Notes", report.notes()), ("Sources", result.sources)):
         if paragraphs:
             sheet.section(heading, paragraphs)
     if tables:
         sheet.section("Sheets")
     for name, table in tables.items():
         sheet.paragraph(f"{names[name]}: {table.title}", _HYPERLINK, f"internal:'{names[name]}'!A1")
-    _write_link(sheet, briefing.link)
+    _write_link(sheet, report.link)
 
 
 def _write_link(sheet: _Sheet, link: str) -> None:
@@ -172,13 +172,13 @@ def _write_link(sheet: _Sheet, link: str) -> None:
         sheet.paragraph(link[start : start + _LONGEST_CELL])
 
 
-def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
-    if chart := briefing.result.charts.get(table.name):
+def _write_table(sheet: _Sheet, table: Table, report: Report) -> None:
+    if chart := report.result.charts.get(table.name):
         drawn = chart.subtitle if chart.heat else f"{chart.subtitle}. {chart.y.label}"
         title, caption, source = chart.title, f"{drawn}. {chart.assumptions}.", chart.source
     else:
         title, caption = table.title, f"{_unit_words(table)} {table.caption}".strip()
-        source = f"{briefing.basis()} See the {SUMMARY} sheet for more.".strip()
+        source = f"{report.basis()} See the {SUMMARY} sheet for more.".strip()
     sheet.paragraph(title, _TITLE | {"font_size": 12})
     sheet.paragraph(caption, _QUIET)
     sheet.paragraph(source, _QUIET)
@@ -194,7 +194,7 @@ def _write_table(sheet: _Sheet, table: Table, briefing: Briefing) -> None:
             look = look | _alignment(column) | (_MARKED if table.marked == (index, place) else {})
             look = look | ({"bold": True} if table.total == index else {})
             if unit is Unit.LINK and value:
-                value = briefing.address_of(value)
+                value = report.address_of(value)
                 if can_be_hyperlink(value):
                     links[place], value = value, None
             cells.append((value, look))

@@ -7,9 +7,9 @@ from functools import cache
 import openpyxl
 from pptx import Presentation
 
-from pension_core.exports.briefing import Briefing, page_address
 from pension_core.exports.deck import to_deck
 from pension_core.exports.json_document import to_json
+from pension_core.exports.report import Report, page_address
 from pension_core.exports.workbook import to_workbook
 from pension_core.scenario.link import parse_scenario, write_link
 from pension_core.views.registry import VIEWS, run_view
@@ -25,28 +25,28 @@ PAGES = [
 
 
 @cache
-def briefing_of(page, site=SITE):
+def report_of(page, site=SITE):
     name, _, query = page.partition("?")
     scenario = parse_scenario(query)
     link = page_address(site, name, write_link(scenario))
-    return Briefing(VIEWS[name], scenario, run_view(name, scenario), link)
+    return Report(VIEWS[name], scenario, run_view(name, scenario), link)
 
 
 def json_of(page):
     def refuse(constant):
         raise AssertionError(f"{constant} is not JSON")
 
-    return json.loads(to_json(briefing_of(page)), parse_constant=refuse)
+    return json.loads(to_json(report_of(page)), parse_constant=refuse)
 
 
 @cache
 def workbook_of(page, site=SITE):
-    return openpyxl.load_workbook(io.BytesIO(to_workbook(briefing_of(page, site))))
+    return openpyxl.load_workbook(io.BytesIO(to_workbook(report_of(page, site))))
 
 
 @cache
 def deck_of(page, site=SITE):
-    return Presentation(io.BytesIO(to_deck(briefing_of(page, site))))
+    return Presentation(io.BytesIO(to_deck(report_of(page, site))))
 
 
 def shapes_of(deck):

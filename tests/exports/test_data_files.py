@@ -1,4 +1,4 @@
-"""The briefing itself, and its JSON, CSV and text."""
+"""The report itself, and its JSON, CSV and text."""
 
 import csv
 import io
@@ -11,7 +11,7 @@ from pension_core.exports.text import WIDTH, to_text
 from pension_core.results.table import Column, Table
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.units import Unit
-from tests.exports.opening import COMPARISON, PAGES, SITE, briefing_of, json_of
+from tests.exports.opening import COMPARISON, PAGES, SITE, json_of, report_of
 
 
 def read_csv(table):
@@ -19,14 +19,14 @@ def read_csv(table):
 
 
 def test_assumptions_cover_the_plan_the_controls_and_the_switches():
-    assumptions = briefing_of("cross-subsidies").assumptions()
+    assumptions = report_of("cross-subsidies").assumptions()
     assert assumptions[0] == ("Plan", "CalSTRS, 2022")
     assert {("Assumed return", "7%"), ("Horizon", "As planned")} <= set(assumptions)
     assert dict(assumptions)["Normal cost"] == "computed"
 
 
 def test_assumptions_say_what_differs_in_the_baseline():
-    assumptions = dict(briefing_of(COMPARISON).assumptions())
+    assumptions = dict(report_of(COMPARISON).assumptions())
     assert assumptions["Assumed return"] == "6.5%"
     assert assumptions["Baseline assumed return"] == "7%"
     assert assumptions["Baseline plan"] == "CalSTRS, 2022"
@@ -35,13 +35,13 @@ def test_assumptions_say_what_differs_in_the_baseline():
 
 def test_links_to_other_pages_keep_the_sites_folder():
     for page in ("overview", "funding"):
-        assert briefing_of(page).address_of("risk?paths=500") == f"{SITE}/risk?paths=500"
-    assert briefing_of("tours", "").address_of("overview?") == "/"
+        assert report_of(page).address_of("risk?paths=500") == f"{SITE}/risk?paths=500"
+    assert report_of("tours", "").address_of("overview?") == "/"
 
 
 @pytest.mark.parametrize("page", PAGES)
 def test_json_holds_the_whole_result(page):
-    document, result = json_of(page), briefing_of(page).result
+    document, result = json_of(page), report_of(page).result
     assert document["scenario"].keys() == PARAMETERS.keys()
     assert document["figures"] == result.figures
     assert document["tables"] == {name: table.records() for name, table in result.tables.items()}
@@ -54,14 +54,14 @@ def test_json_has_fractions_dollars_and_every_kind_of_note():
     assert document["scenario"]["assets"] == 1e9
     assert document["baseline"]["assumed_return"] == pytest.approx(0.07)
     assert "utm_source" in document["notes"][0]
-    assert briefing_of(COMPARISON).result.scope in document["notes"]
+    assert report_of(COMPARISON).result.scope in document["notes"]
 
 
 @pytest.mark.parametrize("page", PAGES)
 def test_csv_matches_the_json_to_the_last_digit(page):
     document = json_of(page)
     expected = document["tables"]
-    tables = briefing_of(page).result.tables
+    tables = report_of(page).result.tables
     assert tables.keys() == expected.keys()
     for name, table in tables.items():
         header, *rows = read_csv(table)
@@ -106,15 +106,15 @@ def test_csv_text_is_never_a_formula_but_numbers_keep_their_sign(text, written):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_text_gives_the_answer_and_fits_a_terminal(page):
-    briefing = briefing_of(page)
-    text = to_text(briefing)
-    assert briefing.result.answer in " ".join(text.split())
-    assert all(headline.shown in text for headline in briefing.result.headlines)
-    assert all(name in text for name in briefing.result.figures)
+    report = report_of(page)
+    text = to_text(report)
+    assert report.result.answer in " ".join(text.split())
+    assert all(headline.shown in text for headline in report.result.headlines)
+    assert all(name in text for name in report.result.figures)
     assert max(len(line) for line in text.splitlines() if SITE not in line) <= WIDTH
 
 
 def test_text_has_the_tables_that_the_page_folds():
-    briefing = briefing_of("risk-sharing")
-    assert briefing.result.tables["annuity_values"].fold
-    assert briefing.result.tables["annuity_values"].title in to_text(briefing)
+    report = report_of("risk-sharing")
+    assert report.result.tables["annuity_values"].fold
+    assert report.result.tables["annuity_values"].title in to_text(report)

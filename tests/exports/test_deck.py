@@ -17,10 +17,10 @@ from pension_core.units import Unit
 from tests.exports.opening import (
     PAGES,
     SITE,
-    briefing_of,
     charts_of,
     deck_of,
     json_of,
+    report_of,
     shapes_of,
     sheet_behind,
     text_of,
@@ -49,14 +49,14 @@ def known(values):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_it_opens_with_the_answer_and_closes_with_the_small_print(page):
-    briefing, deck = briefing_of(page), deck_of(page)
+    report, deck = report_of(page), deck_of(page)
     assert deck.slide_width / deck.slide_height == pytest.approx(16 / 9)
     assert all(slide.shapes.title.text for slide in deck.slides)
     opening, whole = text_of(deck.slides[0]), text_of(*deck.slides)
-    assert briefing.result.answer in opening
-    assert all(headline.shown in opening for headline in briefing.result.headlines)
-    assumptions = [f"{label}: {shown}" for label, shown in briefing.assumptions()]
-    for text in (*assumptions, *briefing.notes(), *briefing.result.sources):
+    assert report.result.answer in opening
+    assert all(headline.shown in opening for headline in report.result.headlines)
+    assumptions = [f"{label}: {shown}" for label, shown in report.assumptions()]
+    for text in (*assumptions, *report.notes(), *report.result.sources):
         assert text in whole
 
 
@@ -73,20 +73,20 @@ def test_shapes_stay_on_the_slide_and_off_each_other(page):
 
 @pytest.mark.parametrize("page", WITH_CHARTS)
 def test_each_chart_has_a_slide_that_stands_alone(page):
-    briefing = briefing_of(page)
+    report = report_of(page)
     slides = {s.name: (slide, s) for slide in deck_of(page).slides for s in slide.shapes}
-    for name, chart in briefing.result.charts.items():
+    for name, chart in report.result.charts.items():
         slide, frame = slides[name]
         assert slide.shapes.title.text == chart.title
         assert all(text in text_of(slide) for text in (chart.assumptions, chart.source))
         assert frame.element.xpath(".//p:cNvPr/@descr") == [chart.description()]
-        assert briefing.link in [link.target_ref for link in slide.part.rels.values()]
+        assert report.link in [link.target_ref for link in slide.part.rels.values()]
 
 
 @pytest.mark.parametrize("page", WITH_CHARTS)
 def test_lines_bands_and_histograms_match_the_json(page):
     tables, natives = json_of(page)["tables"], charts_of(deck_of(page))
-    for name, chart in briefing_of(page).result.charts.items():
+    for name, chart in report_of(page).result.charts.items():
         drawn = [list(points.values()) for _, points, _ in series_of(natives[name])]
         columns = list(zip(*(row.values() for row in tables[name]), strict=True))[1:]
         columns = columns[1:] if chart.bars and chart.bars.names else columns
@@ -123,7 +123,7 @@ def test_no_row_of_a_table_is_lost_between_slides(page):
     rows = [
         [cell.text.strip() for cell in row.cells] for f in frames for row in list(f.table.rows)[1:]
     ]
-    tables = [block for block in briefing_of(page).result.blocks if isinstance(block, Table)]
+    tables = [block for block in report_of(page).result.blocks if isinstance(block, Table)]
     expected = [
         [
             cell
@@ -137,7 +137,7 @@ def test_no_row_of_a_table_is_lost_between_slides(page):
 
 
 def test_every_cell_of_the_heat_map_is_painted_once_in_its_shade():
-    chart = briefing_of("cross-subsidies").result.charts["winners_map"]
+    chart = report_of("cross-subsidies").result.charts["winners_map"]
     painted = [
         (y, x, shade)
         for shade, series in enumerate(s for s in lay_out(chart, FRAME).series if s.in_legend)
@@ -177,13 +177,13 @@ def test_an_axis_of_dollars_names_its_scale():
 
 def test_a_link_too_long_for_powerpoint_is_kept_in_the_notes():
     link = f"{SITE}/glossary?formula_file={'a' * 5_000}"
-    slide = Presentation(io.BytesIO(to_deck(replace(briefing_of("glossary"), link=link)))).slides[0]
+    slide = Presentation(io.BytesIO(to_deck(replace(report_of("glossary"), link=link)))).slides[0]
     assert not any(each.is_external for each in slide.part.rels.values())
     assert link in slide.notes_slide.notes_text_frame.text
 
 
 def test_the_notes_master_is_listed_as_keynote_needs():
-    deck = Presentation(io.BytesIO(to_deck(briefing_of("overview"))))
+    deck = Presentation(io.BytesIO(to_deck(report_of("overview"))))
     slide_masters, notes_masters, *_ = deck.element
     assert slide_masters.tag.endswith("}sldMasterIdLst")
     assert notes_masters.tag.endswith("}notesMasterIdLst")

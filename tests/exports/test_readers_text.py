@@ -18,11 +18,11 @@ from pension_core.files.formula_file import to_document
 from pension_core.files.packing import pack
 from pension_core.plans.formulas import built_in_formulas
 from tests.exports.opening import (
-    briefing_of,
     cells_of,
     charts_of,
     deck_of,
     json_of,
+    report_of,
     sheet_behind,
     text_of,
     workbook_of,
@@ -71,7 +71,7 @@ def test_in_the_sheet_behind_a_chart(name):
 
 
 def test_in_csv_and_json(page, name):
-    for table in briefing_of(page).result.tables.values():
+    for table in report_of(page).result.tables.values():
         rows = csv.reader(io.StringIO(to_csv(table).decode()))
         assert not any(cell.startswith(("=", "+", "@")) for row in rows for cell in row)
     assert name in " ".join(json_of(page)["sources"])
@@ -79,16 +79,16 @@ def test_in_csv_and_json(page, name):
 
 def test_a_link_cannot_give_a_plan_control_characters():
     with pytest.raises(InputError, match="printable"):
-        briefing_of("overview?" + urlencode({"plan_name": CONTROLS}))
+        report_of("overview?" + urlencode({"plan_name": CONTROLS}))
 
 
 def test_control_characters_in_a_formula_reach_no_file_or_terminal():
-    briefing = briefing_of(with_formula(CONTROLS))
-    briefing = replace(briefing, link=briefing.link[:60] + "\x1b")
-    book = openpyxl.load_workbook(io.BytesIO(to_workbook(briefing)))
+    report = report_of(with_formula(CONTROLS))
+    report = replace(report, link=report.link[:60] + "\x1b")
+    book = openpyxl.load_workbook(io.BytesIO(to_workbook(report)))
     texts = [
-        to_text(briefing),
-        text_of(*Presentation(io.BytesIO(to_deck(briefing))).slides),
+        to_text(report),
+        text_of(*Presentation(io.BytesIO(to_deck(report))).slides),
         " ".join(str(cell.value) for cell in cells_of(*book)),
     ]
     for text in texts:
@@ -100,4 +100,4 @@ def test_control_characters_in_a_formula_reach_no_file_or_terminal():
 def test_json_gives_a_loaded_file_as_its_packed_text():
     page = with_formula("Our bill")
     assert json_of(page)["scenario"]["formula_file"] == page.partition("=")[2]
-    assert ("Loaded formula", "Our bill") in briefing_of(page).assumptions()
+    assert ("Loaded formula", "Our bill") in report_of(page).assumptions()

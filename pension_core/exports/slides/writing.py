@@ -9,8 +9,8 @@ from pptx.dml.color import RGBColor
 from pptx.enum.shapes import MSO_CONNECTOR
 from pptx.util import Pt
 
-from pension_core.exports.briefing import PRODUCT
 from pension_core.exports.office import can_be_hyperlink
+from pension_core.exports.report import PRODUCT
 from pension_core.exports.slides import measure, template
 from pension_core.exports.slides.chart_sheet import sheet_of
 from pension_core.exports.slides.chart_xml import chart_xml

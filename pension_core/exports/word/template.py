@@ -7,7 +7,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Pt, RGBColor
 
-from pension_core.exports.briefing import PRODUCT
+from pension_core.exports.report import PRODUCT
 from pension_core.results import palette
 
 _WIDTH, _HEIGHT, _MARGIN = 612, 792, 50

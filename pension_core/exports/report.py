@@ -18,7 +18,7 @@ FRONT_PAGE = "overview"
 
 
 @dataclass(frozen=True)
-class Briefing:
+class Report:
     view: View
     scenario: Scenario
     result: Result
