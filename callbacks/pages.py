@@ -15,7 +15,7 @@ from pension_core.exports.report import FRONT_PAGE
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.law_keys import LAW_TERMS
 from pension_core.scenario.link import NEW_PAGE, read_link
-from pension_core.scenario.parameters import OF_A_VERSION, TYPED_FIGURES, P
+from pension_core.scenario.parameters import OF_A_VERSION, OF_ONE_PAGE, TYPED_FIGURES, P
 from pension_core.views.registry import VIEWS
 
 PLOTLY_PATH = f"_plotly/{plotly.__version__}.js"
@@ -35,7 +35,7 @@ class Dashboard(dash.Dash):
         if view not in VIEWS:
             abort(404, f"There is no such page. The pages are: {', '.join(VIEWS)}.")
         origin = self.site.origin or request.host_url.rstrip("/")
-        return Page(self.site, origin, VIEWS[view], read_link(query), embed)
+        return Page(self.site, origin, VIEWS[view], VIEWS[view].settled(read_link(query)), embed)
 
     def interpolate_index(self, *_: Any, **dash_parts: Any) -> str:
         """Dash calls this for every address that no other route takes."""
@@ -60,6 +60,8 @@ class Dashboard(dash.Dash):
                 key: each.belongs_to for key, each in PARAMETERS.items() if each.belongs_to
             },
             "ofAVersion": sorted(OF_A_VERSION),
+            "ofOnePage": OF_ONE_PAGE,
+            "implies": dict.fromkeys([P.shock, P.shock_year], (P.stress, "shock")),
             "typedFigures": [*TYPED_FIGURES, *LAW_TERMS, P.known_returns, P.bases, P.cash_flows],
             "longestLink": limits.LINK_CHARACTERS,
             "largestFile": {

@@ -71,6 +71,7 @@ class Control:
     @property
     def can_be_reset(self) -> bool:
         is_plain_choice = isinstance(self.kind, Choice) and not self.problem
+        is_plain_choice = is_plain_choice and self.key != P.other_states
         is_removed_with_its_panel = self.key in STATING or self.key == P.solve_value
         return self.is_set and not (is_plain_choice or is_removed_with_its_panel)
 
@@ -98,8 +99,8 @@ class Control:
     def html(self) -> Markup:
         return _html(self)
 
-    def as_pills(self) -> Markup:
-        return Markup(widget("pills")(self))
+    def above_a_chart(self) -> Markup:
+        return Markup(widget("pills" if isinstance(self.kind, Choice) else "small_box")(self))
 
 
 @lru_cache(maxsize=512)  # from one redraw to the next, nearly every control is the same

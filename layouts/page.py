@@ -14,16 +14,18 @@ from pension_core import guides
 from pension_core.exports.report import FRONT_PAGE, PRODUCT, Report
 from pension_core.plans.catalog import CUSTOM
 from pension_core.plans.places import state_name
+from pension_core.plans.store import imported_plans
 from pension_core.results.result import Result
 from pension_core.results.table import Table
 from pension_core.scenario.bill_keys import STATING
 from pension_core.scenario.consistency import missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.link import VERSION_PREFIXES, read_link, write_link
-from pension_core.scenario.parameters import P
+from pension_core.scenario.parameters import OF_ONE_PAGE, P
 from pension_core.scenario.presets import PresetLinks, preset_links
 from pension_core.scenario.scenario import Scenario
 from pension_core.scenario.settings import Problem
+from pension_core.scenario.states import state_of
 from pension_core.scenario.versions import versions
 from pension_core.views.common.law_words import valuation_words
 from pension_core.views.models import MODEL_VIEWS
@@ -69,7 +71,8 @@ class Page:
 
     @property
     def title(self) -> str:
-        plan = f"{self.scenario.finances.label} · " if self.runs_a_model else ""
+        subject = self.result.subject or self.scenario.finances.label
+        plan = f"{subject} · " if self.runs_a_model else ""
         return f"{self.view.question} · {plan}{PRODUCT}"
 
     @cached_property
@@ -78,11 +81,36 @@ class Page:
         s = self.scenario
         return write_link(s.with_values({P.tour: None, P.step: None}, s.pinned))
 
+    @cached_property
+    def query_elsewhere(self) -> str:
+        """What follows her to another page."""
+        pairs = (x for x in self.query.split("&") if x.partition("=")[0] not in OF_ONE_PAGE)
+        return "&".join(pairs)
+
+    def ready_made_query(self, name: str) -> str:
+        state = f"&{P.state}={self.scenario.state}" if self.scenario.state else ""
+        return f"{self.query_elsewhere}{state if name == 'state' else ''}&{P.ready_made}={name}"
+
+    @property
+    def ready_made(self) -> dict[str, guides.ReadyMade]:
+        """Those that the scenario allows."""
+        has_a_state, every = bool(state_of(self.scenario)), guides.ready_made().items()
+        allowed = {name: each for name, each in every if name != "state" or has_a_state}
+        return {} if self.scenario.lacks else allowed
+
+    @property
+    def map_query(self) -> str:
+        """An import adds plans that a state's page leaves out."""
+        return self.query_elsewhere + (f"&{P.kind}=main" if imported_plans() else "")
+
     @property
     def current_policy_query(self) -> str:
         """For a version 1 link: the same plan and assumptions, funded as the plan is."""
         s = self.scenario
-        if not s.follows_the_papers or not self.runs_a_model or self.tour or self.needs_totals:
+        is_its_own = self.runs_a_model and not (
+            self.tour or self.needs_totals or self.result.subject
+        )
+        if not (s.follows_the_papers and is_its_own):
             return ""
         return write_link(s.as_the_plan_is_funded())
 
@@ -111,6 +139,8 @@ class Page:
         if self.embed:
             chart = self.result.charts.get(self.embed.chart)
             return Sections([chart] if chart else [], [], {})
+        if self.result.briefing:
+            return Sections(list(self.result.blocks), [], {})
         leading = self.tour.steps[self.scenario.step - 1].chart if self.tour else ""
         return arranged(self.result.blocks, self.scenario.show, leading)
 
@@ -176,6 +206,10 @@ class Page:
     def control(self, key: Key, among: Sequence[Key] = ()) -> Control:
         """`among` narrows a choice of keys to those."""
         control = control_for(key, self.scenario, self.result.hints.get(key, ""))
+        if unset := self.result.unset.get(key):
+            is_moved = key in self.scenario.given or control.problem
+            own = {} if is_moved else {"value": unset.value, "hint": unset.hint}
+            control = replace(control, own=None, **own)
         options = tuple((each, PARAMETERS[each].label) for each in among)
         return replace(control, own_options=options) if among else control
 

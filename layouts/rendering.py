@@ -9,10 +9,11 @@ from layouts.tables import table_rows
 from pension_core import guides
 from pension_core.exports.report import PRODUCT
 from pension_core.results.chart import Chart
+from pension_core.results.result import Answer
 from pension_core.results.table import Table
 from pension_core.scenario.folds import FOLDS
 from pension_core.units import Unit
-from pension_core.views.registry import MENU, VIEWS
+from pension_core.views.registry import MENU, REACHED_FROM, VIEWS
 
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).parent / "templates"),
@@ -29,10 +30,13 @@ _TEMPLATES.globals.update(
     glossary=guides.glossary(),
     FOLDS=FOLDS,
     MENU=MENU,
+    REACHED_FROM=REACHED_FROM,
     table_rows=table_rows,
 )
 _TEMPLATES.tests.update(
-    chart=lambda block: isinstance(block, Chart), table=lambda block: isinstance(block, Table)
+    chart=lambda block: isinstance(block, Chart),
+    table=lambda block: isinstance(block, Table),
+    answer=lambda block: isinstance(block, Answer),
 )
 
 

@@ -13,7 +13,7 @@ from pension_core.exports.report import page_address
 ASSETS_FOLDER = Path(__file__).resolve().parent.parent / "assets"
 # Asks for a byte-order mark. Without one Excel on Windows misreads a CSV; with one, programs may.
 FOR_EXCEL = "bom=1"
-_STYLE_SHEETS = ("page", "answer", "bill", "controls", "results", "dialogs", "print")
+_STYLE_SHEETS = ("page", "answer", "bill", "controls", "results", "briefing", "dialogs", "print")
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ def table_rows(table: Table, site: Site, is_cut: bool) -> Markup:
                 address = escape(site.page(*texts[place].split("?", 1)))
                 label = f'aria-label="Open the scenario for {cells[0]}"'
                 cells[place] = f'<a href="{address}" data-go="detour" {label}>Open</a>'
-            elif column.opens:
+            elif column.opens and column.opens[index]:
                 plan = escape(column.opens[index])
                 address = escape(site.page(FRONT_PAGE, f"{NEW_PAGE}&plan={plan}"))
                 cells[place] = f'<a href="{address}" data-opens="{plan}">{cells[place]}</a>'

@@ -1,4 +1,4 @@
-"""The glossary, the presets and the guided tours, which are kept as data."""
+"""The glossary, the presets, the guided tours and the ready-made briefings."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,6 +15,18 @@ class Link:
     query: str
     detail: str = ""
     is_a_detour: bool = False  # it leaves the reader's scenario, so she is offered the way back
+
+
+@dataclass(frozen=True)
+class ReadyMade:
+    title: str
+    about: str
+    blocks: list[str]  # each a view, "/" and a block's name
+
+
+@cache
+def ready_made() -> Mapping[str, ReadyMade]:
+    return MappingProxyType({name: ReadyMade(**x) for name, x in reference("briefings").items()})
 
 
 @dataclass(frozen=True)

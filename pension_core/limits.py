@@ -18,6 +18,8 @@ class WorkbookLimits(NamedTuple):
 
 LINK_CHARACTERS = 7_800  # gunicorn and nginx stop a request line at about 8,190
 PACKED_CHARACTERS = 3_400  # one loaded file in a link, leaving room for a second and the rest
+BRIEFING_CHARACTERS = 7_400  # packed, likewise
+BLOCKS, TITLE_CHARACTERS, REMARK_CHARACTERS = 24, 150, 1_000  # in a briefing
 FORMULA_BYTES = 100 * KB
 UPLOAD_BYTES = 2 * MB
 UPLOADED_WORKBOOK = WorkbookLimits(

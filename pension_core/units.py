@@ -22,6 +22,7 @@ class Unit(Enum):
     GAP_IN_POINTS = auto()  # with no sign
     YEARS = auto()
     DOLLARS = auto()
+    BRIEF_DOLLARS = auto()  # $1.86B
     STATED = auto()  # dollars that someone chose
     ESTIMATE = auto()  # dollars, to the digits that an estimate can bear
     SIGNED_ESTIMATE = auto()
@@ -131,6 +132,14 @@ def _millions(amount: float) -> str:
     return _fixed(rounded, 0 if size >= 10 or not amount else 1 if size >= 1 else 2)
 
 
+def signed_alike(amounts: Sequence[float]) -> list[str]:
+    """In dollars, all to the same place, so that they can be seen to add up."""
+    largest = max(map(abs, amounts))
+    scale, word = next((x for x in _SIZES if largest >= x[0]), _SIZES[-1])
+    digits = (_signed(amount / scale, int(largest < 100 * scale)) for amount in amounts)
+    return [re.sub(r"(?=\d)", "$", each, count=1) + word[0].upper() for each in digits]
+
+
 def years_text(count: float) -> str:
     return "1 year" if count == 1 else f"{count:g} years"
 
@@ -168,6 +177,7 @@ _SHOWN: dict[Unit, Callable[[float], str]] = {
     Unit.GAP_IN_POINTS: points,
     Unit.YEARS: lambda value: f"{value:.0f} years",
     Unit.DOLLARS: dollars,
+    Unit.BRIEF_DOLLARS: Unit.DOLLARS.show_briefly,
     Unit.STATED: stated,
     Unit.ESTIMATE: estimate,
     Unit.SIGNED_ESTIMATE: lambda value: ("+" if round(value) > 0 else "") + estimate(value),

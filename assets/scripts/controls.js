@@ -34,8 +34,10 @@ export function setValue(key, value, view) {
       if (key === "solve_goal") params.delete("solve_value"); // it was in the other goal's units
       if (value === "") params.delete(key);
       else params.set(key, value);
+      if (value !== "" && key in settings.implies) params.set(...settings.implies[key]);
+      if (key === "plan") params.delete("state");
     },
-    { adds: Boolean(resets) || key in settings.largestFile, dragging: isDragging(), view },
+    { adds: Boolean(resets) || key === "state" || key in settings.largestFile, dragging: isDragging(), view },
   );
 }
 
@@ -118,7 +120,7 @@ document.addEventListener(
 onAction("reset", () => {
   const params = new URLSearchParams(link().query);
   const isOwnFigure = (key) => params.get("plan") === "custom" && settings.typedFigures.includes(key);
-  drop(params, (key) => key !== "plan" && key !== "show" && !isOwnFigure(key));
+  drop(params, (key) => !["plan", "state", "show"].includes(key) && !isOwnFigure(key));
   go({ view: link().view, query: `${settings.newPage}&${params}` });
 });
 onAction("pin", () => change(pin));

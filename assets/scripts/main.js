@@ -1,5 +1,6 @@
 // Draws the charts that came with the page, and only then starts Dash, which would hold them up.
 import "./bill.js";
+import "./briefing.js";
 import "./controls.js";
 import "./disclosures.js";
 import "./exports.js";

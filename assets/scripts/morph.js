@@ -46,7 +46,7 @@ function morphNode(old, wanted, options) {
     else old.setAttribute(name, text);
   }
   morphChildren(old, wanted, options);
-  if (!old.matches("select, input:not([type=file])")) return;
+  if (!old.matches("select, textarea, input:not([type=file])")) return;
   const next = options.keepValues || old.isBeingEdited ? chosen : value;
   if (old.value !== next) old.value = next;
   if (!options.keepValues && old.checked !== checked) old.checked = checked;

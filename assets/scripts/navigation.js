@@ -1,7 +1,7 @@
 // Follows links between pages without a reload, and offers the way back from a paper's scenario.
 import { focusOnceDrawn } from "./bill.js";
 import { change, drop, go, isBaseline, isTour, link, viewAt } from "./link.js";
-import { byId, on, onAction } from "./page.js";
+import { byId, on, onAction, settings, tolerating } from "./page.js";
 
 const WAY_BACK = "way-back";
 let wayBack = null;
@@ -14,15 +14,6 @@ function offerWayBack(offer) {
   notice.querySelector("button").textContent = offer ? `Back to your settings for ${offer.plan}` : "";
   // It outlives a reload, but stays out of links that are shared.
   tolerating(() => sessionStorage.setItem(WAY_BACK, JSON.stringify(offer)));
-}
-
-// A browser may refuse storage.
-function tolerating(use) {
-  try {
-    return use();
-  } catch {
-    return null;
-  }
 }
 
 export const forgetWayBack = () => offerWayBack(null);
@@ -42,7 +33,7 @@ on("click", "a[data-go]", (anchor, event) => {
   const kind = anchor.dataset.go;
   const current = new URLSearchParams(link().query);
   const params = kind === "keep" ? current : new URLSearchParams(anchor.search);
-  if (kind === "keep") drop(params, (key) => isTour(key) || key === "show");
+  if (kind === "keep") drop(params, (key) => isTour(key) || settings.ofOnePage.includes(key));
   if (kind === "preset") current.forEach((value, key) => isBaseline(key) && params.set(key, value));
   if (["preset", "detour"].includes(kind) && !wayBack) {
     offerWayBack({ ...link(), plan: byId("question")?.dataset.about });

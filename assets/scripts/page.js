@@ -19,6 +19,15 @@ export const onAction = (name, handle) =>
     }
   });
 
+// A browser may refuse storage.
+export function tolerating(use) {
+  try {
+    return use();
+  } catch {
+    return null;
+  }
+}
+
 let toastTimer;
 export function toast(message) {
   byId("toast").textContent = message;

@@ -1,6 +1,6 @@
-// The plan picker, and the map, ranking and table that open a plan.
+// The plan picker, and the map, ranking and table that open a plan or a state.
 import { setValue } from "./controls.js";
-import { link } from "./link.js";
+import { change, link } from "./link.js";
 import { byId, closeDialog, fetchPart, on, onAction, openDialog, settings } from "./page.js";
 
 onAction("pick-plan", async () => {
@@ -30,9 +30,13 @@ on("click", "[data-plan]", (button) => {
   setValue("plan", button.dataset.plan);
 });
 
-function open(plan) {
-  if (!plan || settings.embed) return;
-  setValue("plan", plan, settings.home);
+// A plan's id, or "state:" and a state's code. Her own plan opens as she has it.
+function open(target) {
+  if (!target || settings.embed) return;
+  const [, state] = target.split("state:");
+  if (state) setValue("state", state, "state");
+  else if (target !== new URLSearchParams(link().query).get("plan")) setValue("plan", target, settings.home);
+  else change((params) => params.delete("state"), { view: settings.home });
   scrollTo(0, 0);
 }
 

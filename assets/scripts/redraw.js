@@ -22,8 +22,23 @@ export const drawn = () => last;
 
 // Once the page shows the link as it now is.
 const waiting = [];
-export const isPending = () => document.body.classList.contains("is-pending");
-export const settled = () => new Promise((done) => (isPending() ? waiting.push(done) : done()));
+const isAsking = () => document.body.classList.contains("is-pending");
+export const answered = () => new Promise((done) => (isAsking() ? waiting.push(done) : done()));
+
+// Work that is about to change the link counts as pending too.
+const holds = new Set();
+export const isPending = () => holds.size > 0 || isAsking();
+export function holdFor(work) {
+  const held = work.finally(() => holds.delete(held));
+  holds.add(held);
+  return held;
+}
+export async function settled() {
+  while (isPending()) await Promise.allSettled([...holds, answered()]);
+}
+
+const watchers = [];
+export const onDrawn = (watcher) => watchers.push(watcher);
 
 function ask() {
   document.body.classList.add("is-pending");
@@ -53,6 +68,7 @@ function fit() {
 export function showFirst(frame) {
   last = { ...frame, view: link().view };
   respell(frame.query);
+  watchers.forEach((watcher) => watcher());
   return paintFirst(frame.figures, fit);
 }
 
@@ -88,6 +104,7 @@ export function receive(frame) {
     waiting.splice(0).forEach((done) => done());
     if (isNews && !dragging) byId("announcement").textContent = frame.announcement;
   }
+  watchers.forEach((watcher) => watcher());
   fit();
 }
 

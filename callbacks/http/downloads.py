@@ -16,10 +16,12 @@ from pension_core.exports.csv_table import to_csv
 from pension_core.exports.json_document import to_json
 from pension_core.exports.report import FRONT_PAGE, PRODUCT
 from pension_core.files.formula_file import write_formula
+from pension_core.plans.places import state_name
 from pension_core.results.chart import Chart
 from pension_core.results.table import Table
 from pension_core.scenario.link import refuse_problems
 from pension_core.scenario.parameters import P
+from pension_core.scenario.states import state_of
 
 _OFFICE = "application/vnd.openxmlformats-officedocument."
 
@@ -45,7 +47,12 @@ def chart_on(page: Page, name: str) -> Chart:
 
 def _file(data: bytes | str, mimetype: str, page: Page, name: str) -> Response:
     # The name is made of ids that we know, never of a reader's text.
-    disposition = f'attachment; filename="{page.scenario.plan}-{name}"'
+    s = page.scenario
+    whose = s.plan if s.ready_made is None else f"{s.plan}-{s.ready_made}"
+    if page.view.name == "state" or s.ready_made == "state":
+        whose = state_name(state_of(s) or "no state").lower().replace(" ", "-")
+    name = name if s.blocks else f"{whose}-{name}"
+    disposition = f'attachment; filename="{name}"'
     return Response(data, mimetype=mimetype, headers={"Content-Disposition": disposition})
 
 

@@ -14,6 +14,7 @@ from pension_core.files.flows.words import NEEDED, ROLES
 from pension_core.files.formula_file import read_formula, to_document
 from pension_core.files.listed_bases import document_of
 from pension_core.files.packing import pack_for_link
+from pension_core.files.picks import packed_for_link, picks_from
 from pension_core.scenario.link import refuse_problems
 from pension_core.scenario.loading import bases_for, cash_flows_for
 
@@ -38,6 +39,10 @@ def register(app: Dashboard) -> None:
     @app.server.post("/_parts/read/formula_file")
     def formula_file() -> Response:
         return jsonify(packed=pack_for_link(to_document(read_formula(request.get_data()))))
+
+    @app.server.post("/_parts/read/blocks")
+    def blocks() -> Response:
+        return jsonify(packed=packed_for_link(picks_from(request.get_json(silent=True) or {})))
 
     @app.server.post("/_parts/read/bases")
     def bases() -> Response:

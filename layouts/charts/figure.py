@@ -4,6 +4,7 @@ from typing import Any
 
 from layouts.charts import labels, traces
 from layouts.charts.canvas import Canvas, Margins, Size, Trace
+from layouts.charts.rows import rows_across
 from layouts.charts.text import escaped, wrapped
 from layouts.charts.tiles import tile_traces
 from pension_core.exports.slides.measure import text_width
@@ -20,25 +21,23 @@ _REPORTED_SHADE = "rgba(34,39,46,0.05)"
 
 
 def figure_of(chart: Chart, size: Size, y_span: Span) -> Figure:
-    is_money = chart.y.unit is Unit.DOLLARS and not chart.tiles
-    scale, scale_word = dollar_scale(max(map(abs, y_span))) if is_money else (1.0, "")
-    canvas = _canvas(chart, size, y_span, scale)
-    y_axis = _y_axis(chart, canvas) | {"ticksuffix": scale_word[:1].upper()}
+    data, margins, axes = (
+        rows_across(chart.rows, chart.y.unit, size, y_span)
+        if chart.rows
+        else _upright(chart, size, y_span)
+    )
     return {
-        "data": _traces(chart, canvas),
+        "data": data,
         "layout": {
             "width": size.width,
             "height": size.height,
-            "xaxis": _x_axis(chart, canvas),
-            "yaxis": y_axis,
+            **axes,
             # Fixed margins keep the axes still while labels change.
-            "margin": canvas.margins._asdict() | {"autoexpand": False},
-            "shapes": _reported_years(chart, canvas),
-            "annotations": _title_in_the_margin(chart, size),
+            "margin": margins._asdict() | {"autoexpand": False},
             "font": {"family": FONT, "size": size.font, "color": palette.GRAY},
             "showlegend": False,
             "dragmode": False,
-            "hovermode": "closest" if chart.heat or chart.tiles else "x unified",
+            "hovermode": "closest" if chart.heat or chart.tiles or chart.rows else "x unified",
             "hoverlabel": {
                 "bgcolor": "#fff",
                 "bordercolor": palette.GRID,
@@ -50,6 +49,19 @@ def figure_of(chart: Chart, size: Size, y_span: Span) -> Figure:
             "plot_bgcolor": "#fff",
         },
     }
+
+
+def _upright(chart: Chart, size: Size, y_span: Span) -> tuple[list[Trace], Margins, Figure]:
+    is_money = chart.y.unit is Unit.DOLLARS and not chart.tiles
+    scale, scale_word = dollar_scale(max(map(abs, y_span))) if is_money else (1.0, "")
+    canvas = _canvas(chart, size, y_span, scale)
+    axes = {
+        "xaxis": _x_axis(chart, canvas),
+        "yaxis": _y_axis(chart, canvas) | {"ticksuffix": scale_word[:1].upper()},
+        "shapes": _reported_years(chart, canvas),
+        "annotations": _title_in_the_margin(chart, size),
+    }
+    return _traces(chart, canvas), canvas.margins, axes
 
 
 def _traces(chart: Chart, canvas: Canvas) -> list[Trace]:
@@ -65,7 +77,8 @@ def _traces(chart: Chart, canvas: Canvas) -> list[Trace]:
 
 
 def _has_end_labels(chart: Chart) -> bool:
-    return any(line.labeled for line in chart.drawn_lines) or bool(chart.bands)
+    is_stacked = chart.bars and chart.bars.slices
+    return any(line.labeled for line in chart.drawn_lines) or bool(chart.bands or is_stacked)
 
 
 def _x_title(chart: Chart, size: Size) -> str:

@@ -104,6 +104,9 @@ def _ends(chart: Chart, canvas: Canvas) -> list[_Label]:
         return _Label(text, palette.as_text(color), float(canvas.across(x)[last]), up, is_bold)
 
     lines = [end(x.label, x.style.color, x.x, x.y) for x in chart.drawn_lines if x.labeled]
+    if bars := chart.bars:
+        for each, bottom in bars.stacked():
+            lines.append(end(each.label, each.color, np.add(bars.x, 0.45), bottom + each.y / 2))
     bands = (band for band in chart.bands if band.label and np.isfinite(band.high).any())
     # A band that runs off the top is named at its lower edge.
     edges = ((x, x.low if x.high[-1] > canvas.y_span[1] else x.high) for x in bands)

@@ -69,6 +69,15 @@ def bar_traces(bars: Bars, unit: Unit, canvas: Canvas) -> list[Trace]:
         "y": canvas.y(bars.y),
         "marker": {"color": list(bars.colors)},
     }
+    if bars.slices:
+        return [
+            trace
+            | {"name": escaped(each.label), "y": canvas.y(each.y), "base": canvas.y(bottom)}
+            | {"marker": {"color": each.color}, "width": 0.72, "offset": -0.36}
+            # With a base, Plotly would give the height of the top.
+            | {"hovertext": list(map(unit.show, each.y)), "hovertemplate": "%{hovertext}"}
+            for each, bottom in bars.stacked()
+        ]
     if bars.names:
         texts = [escaped(f"{x}: {unit.show(y)}") for x, y in zip(bars.names, bars.y, strict=True)]
         hover = {"hovertext": texts, "hovertemplate": "%{hovertext}<extra></extra>"}

@@ -1,9 +1,9 @@
-"""Every plan's newest year, on the same measures. Each row is what its own overview shows."""
+"""Every plan on the same measures. Each row is what its own overview shows."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -16,9 +16,9 @@ from pension_core.liabilities.cash_flows import CashFlows
 from pension_core.liabilities.many_plans import ManyPlans
 from pension_core.numeric import Floats, ratio, read_only
 from pension_core.plans import places
-from pension_core.plans.catalog import find_plan
+from pension_core.plans.catalog import find_plan, known_by_ppd_id
 from pension_core.plans.current_law import baseline_of
-from pension_core.plans.directory import NATION, Entry, directory
+from pension_core.plans.directory import NATION, Entry, directory, main_plans
 from pension_core.plans.formulas import built_in_formulas
 from pension_core.plans.plan import Plan
 from pension_core.plans.statutes import NEXT_BUDGET_YEAR, by_year
@@ -41,13 +41,20 @@ _WEIGHTS: dict[Measure, str] = {
     "assumed_return": "liability",
 }
 NOT_ADDED_UP: tuple[Measure, ...] = ("funding_period", "loser_share")
-PlanKind = Literal["all", "state", "teachers", "general", "combined", "local"]
+PlanKind = Literal["all", "main", "state", "teachers", "general", "combined", "local"]
 
 
-@lru_cache(maxsize=2)
-def _known(_stamp: object, with_known_returns: bool) -> tuple["Compared", ManyPlans]:
-    """What no slider moves."""
-    entries = [entry for entry in directory() if entry.state != NATION]
+class OwnPlan(NamedTuple):
+    """In the year, and with the figures and law, that the reader has chosen."""
+
+    plan: Plan
+    current_law: Baseline
+
+
+@lru_cache(maxsize=3)
+def _known(_stamp: object, is_all: bool, with_known_returns: bool) -> tuple["Compared", ManyPlans]:
+    """Each one's newest year, and what no slider moves."""
+    entries = [entry for entry in directory() if entry.state != NATION] if is_all else main_plans()
     plans, rows = [], []
 
     def flows_of(entry: Entry) -> CashFlows:
@@ -91,6 +98,8 @@ def kind_of(plan: Plan) -> PlanKind:
 
 def _is_of(kind: PlanKind, plan: Plan) -> bool:
     own = kind_of(plan)
+    if kind == "main":
+        return plan.ppd_id is not None and plan.ppd_id in known_by_ppd_id()
     if kind in ("all", "state"):
         return kind == "all" or own != "local"
     return own == kind or (own == "combined" and kind != "local")
@@ -125,11 +134,21 @@ class Compared:
         return Compared(plans, names, {k: v[chosen] for k, v in self.columns.items()})
 
     def place_of(self, plan: Plan) -> int | None:
-        """Of that plan's newest year."""
-        for place, each in enumerate(self.plans):
-            if each.id == plan.id or (plan.ppd_id is not None and each.ppd_id == plan.ppd_id):
-                return place
-        return None
+        """Whatever its year. Only the reader's own has no id in Public Plans Data."""
+        ids = [each.ppd_id for each in self.plans]
+        return ids.index(plan.ppd_id) if plan.ppd_id in ids else None
+
+    def with_own(self, own: OwnPlan, discount_rate: float) -> "Compared":
+        """In place of that plan's newest year, or after the others."""
+        discounted = own.current_law.flows.valued_at(discount_rate).liability[0]
+        row, place = _row(*own) | {"discounted": discounted}, self.place_of(own.plan)
+        at = len(self.plans) if place is None else place
+
+        def put(values: Any, value: object) -> list[Any]:
+            return [*values[:at], value, *values[at + 1 :]]
+
+        columns = {name: np.array(put(x, row[name]), float) for name, x in self.columns.items()}
+        return Compared(put(self.plans, own.plan), put(self.names, own.plan.name), columns)
 
     def together(self, name: Measure) -> float:
         """As if they were one plan. What cannot be added up is the largest plan's."""
@@ -154,7 +173,7 @@ class Compared:
         places: dict[str, list[int]] = {}
         for place, plan in enumerate(self.plans):
             places.setdefault(plan.state, []).append(place)
-        return {state: self.only(own) for state, own in places.items()}
+        return {state: self.only(own) for state, own in places.items() if state}
 
     def ranked(self, name: Measure) -> list[int]:
         """The places of those that have a figure, the highest first."""
@@ -180,9 +199,19 @@ class Compared:
         return float((self.columns["discounted"] - self.columns["assets"]).sum())
 
 
-def compared(kind: PlanKind, discount_rate: float, with_known_returns: bool) -> Compared:
+def compared(
+    kind: PlanKind, discount_rate: float, with_known_returns: bool, own: OwnPlan | None = None
+) -> Compared:
     """The plans of the chosen kind, revalued at the discount rate."""
-    known, flows = _known(import_stamp(), with_known_returns)
+    stamp = import_stamp()
+    known, flows = _known(stamp, bool(stamp) and kind != "main", with_known_returns)
     columns = known.columns | {"discounted": flows.liabilities_at(discount_rate)}
-    chosen = [place for place, plan in enumerate(known.plans) if _is_of(kind, plan)]
-    return Compared(known.plans, known.names, columns).only(chosen)
+    everyone = Compared(known.plans, known.names, columns)
+    if own and own.plan.state != NATION:
+        everyone = everyone.with_own(own, discount_rate)
+    return everyone.only([n for n, plan in enumerate(everyone.plans) if _is_of(kind, plan)])
+
+
+def usual_return() -> float:
+    """The median that the main plans assume."""
+    return float(np.median(_known(import_stamp(), False, True)[0].columns["assumed_return"]))

@@ -1,6 +1,6 @@
 """A plan's odds in simulated markets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +50,29 @@ def odds(baseline: Baseline, returns: Markets, money: Money, every_year: bool = 
     jumped = None if books.is_closed else run.jumped[-1]
     empties = project(baseline, returns.calm).empties_in
     return Odds(run, jumped, next(funded), next(funded), paid_fan, paid_samples, bool(empties))
+
+
+class Peak(NamedTuple):
+    """The year in which the 95th percentile is highest."""
+
+    year: int  # from the valuation
+    bad: float
+    median: float
+    first: float  # the median in the year from which it was sought
+
+
+def peak_of(fan: Floats, first: int) -> Peak:
+    # Rounded, so that a level path peaks at its start.
+    year = first + int(np.argmax((fan[first:, -1] / (abs(fan[first:]).max() or 1)).round(6)))
+    return Peak(year, float(fan[year, -1]), float(fan[year, 2]), float(fan[first, 2]))
+
+
+def peak_rate(baseline: Baseline, odds: Odds, money: Money, first: int) -> Peak:
+    """As a share of payroll, whatever the reader's unit; in dollars where payroll runs out."""
+    books = baseline.books
+    money = replace(money, units="dollars" if books.is_closed else "payroll", inflation=0.0)
+    fan = [replace(money, counted=None).paid(books, x) for x in odds.chances.contribution_fan.T]
+    return peak_of(np.column_stack(fan), first)
 
 
 def sampling_error(chance: float, paths: int) -> float:

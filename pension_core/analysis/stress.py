@@ -11,7 +11,7 @@ from pension_core.funding import markets
 from pension_core.funding.baseline import Baseline
 from pension_core.funding.law import UNRESPONSIVE, FundingLaw, PolicyName
 from pension_core.funding.paying import frozen_at
-from pension_core.funding.projection import project
+from pension_core.funding.projection import Projection, project
 from pension_core.liabilities.groups import over_all_years
 from pension_core.numeric import Floats
 
@@ -32,6 +32,13 @@ def adjusting_policy(law: FundingLaw) -> PolicyName:
     return "open" if law.policy in UNRESPONSIVE else law.policy
 
 
+def held_to(path: Floats, as_assumed: Projection, after: int) -> Baseline:
+    """Paying as assumed through that year, and then never more than the path."""
+    chosen = replace(as_assumed.baseline, amends=None, first=1, is_charged_at_once=False)
+    already_set = over_all_years(np.nan_to_num(as_assumed.contributions))
+    return frozen_at(chosen.with_law(already_set=already_set, lag=after), path)
+
+
 def stress_tests(
     chosen: Baseline,
     adjusting: Baseline,
@@ -47,11 +54,7 @@ def stress_tests(
     books, year, known = chosen.books, chosen.law.lag + 1, chosen.books.known_years
     first, assumed = project(chosen, chosen.earning(None, year)), chosen.earning(None, money.years)
     path = first.contributions[year] / books.level_unit[year] * books.level_unit
-    from_the_start = replace(chosen, amends=None, first=1, is_charged_at_once=False)
-    frozen = frozen_at(
-        from_the_start.with_law(already_set=over_all_years(np.nan_to_num(first.contributions))),
-        path,
-    )
+    frozen = held_to(path, first, chosen.law.lag)
     share = books.of_payroll(path[year], year)
     level = payment_in(first, year)._replace(dollars=path[year], of_payroll=share)
 

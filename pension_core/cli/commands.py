@@ -108,6 +108,7 @@ def import_data(arguments: argparse.Namespace) -> None:
 
 
 def _report(view: View, scenario: Scenario, base_url: str = "") -> Report:
+    scenario = view.settled(scenario)
     link = page_address(base_url, view.name, write_link(scenario))
     return Report(view, scenario, run_view(view.name, scenario), link)
 

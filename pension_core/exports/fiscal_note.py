@@ -1,12 +1,11 @@
 """A bill as a state's fiscal note, in Word: two pages that can be read away from the screen."""
 
 from dataclasses import replace
-from datetime import UTC, datetime
 
 from docx.document import Document
 
 from pension_core.exports import note_terms
-from pension_core.exports.office import can_be_hyperlink, saved
+from pension_core.exports.office import saved, shown_link, today
 from pension_core.exports.on_paper import on_paper, reworded
 from pension_core.exports.report import Report
 from pension_core.exports.slides.measure import text_height
@@ -21,7 +20,6 @@ from pension_core.views.common import bills, wording
 
 _CHART_HEIGHT, _TABLE_ROW, _ROWS_AROUND_A_TABLE, _INDENT = 140, 12.5, 4, 18
 _HEADINGS_AND_CHARTS = 560  # with the headlines, and what the page break may leave empty
-_LONGEST_LINK_SHOWN = 400  # one that carries a loaded file would fill a page
 
 
 def costing_of(report: Report) -> Costing | None:
@@ -33,11 +31,11 @@ def costing_of(report: Report) -> Costing | None:
 
 
 def to_fiscal_note(report: Report, c: Costing) -> bytes:
-    note, result, now = template.empty_memo(), report.result, datetime.now(UTC)
+    note, result = template.empty_memo(), report.result
     subject = ", ".join(filter(None, (c.s.bill_name, reworded(c.s.finances.name))))
     title = f"{VIEW.memo_title}: {subject}"
     add_paragraph(note, title, "Title")
-    dated = f"{now:%B} {now.day}, {now.year}. An estimate, not an actuarial note."
+    dated = f"{today()}. An estimate, not an actuarial note."
     add_paragraph(note, dated, "Subtitle")
     add_paragraph(note, result.answer, "Heading 1")
     add_paragraph(note, the_bill := _the_bill(c, result))
@@ -50,7 +48,7 @@ def to_fiscal_note(report: Report, c: Costing) -> bytes:
 
     assumptions, cautions = note_terms.assumptions(c), note_terms.cautions(result)
     limits, sources = note_terms.limits(c, result), " ".join(map(on_paper, result.sources))
-    link = _shown_link(report.link)
+    link = shown_link(report.link)
     by_size = {
         10: [the_bill, transition],
         9: cautions,
@@ -70,12 +68,6 @@ def to_fiscal_note(report: Report, c: Costing) -> bytes:
     add_paragraph(note, sources, template.FINE)
     add_link(note, link, report.link, template.FINE)
     return saved(note, title)
-
-
-def _shown_link(link: str) -> str:
-    """Shortened only where the whole of it can stand behind the words."""
-    is_long = len(link) > _LONGEST_LINK_SHOWN and can_be_hyperlink(link)
-    return f"{link[:_LONGEST_LINK_SHOWN]}…" if is_long else link
 
 
 def _has_room_for_charts(figures: list[Table], by_size: dict[int, list[str]]) -> bool:

@@ -1,24 +1,26 @@
 """A page as a two-page Word memo: the answer and its charts, then the table and small print."""
 
 from collections.abc import Mapping, Sequence
-from datetime import UTC, datetime
 
 from docx.document import Document
 
+from pension_core.exports.briefing_memo import briefing_memo
 from pension_core.exports.fiscal_note import costing_of, to_fiscal_note
-from pension_core.exports.office import saved
+from pension_core.exports.office import saved, today
 from pension_core.exports.report import Report
 from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
 from pension_core.results.result import Prose
-from pension_core.units import in_sentence
+from pension_core.views.assumptions import in_a_sentence
 from pension_core.views.common.wording import capitalized
 
 _HEADINGS_AND_CAPTION, _TABLE_ROW, _INDENT = 160, 12.5, 18
 
 
 def to_memo(report: Report) -> bytes:
+    if report.result.briefing:
+        return briefing_memo(report)
     if costing := costing_of(report):
         return to_fiscal_note(report, costing)
     memo, result = template.empty_memo(), report.result
@@ -33,11 +35,9 @@ def to_memo(report: Report) -> bytes:
 
 
 def _add_opening(memo: Document, report: Report) -> None:
-    result, view, now = report.result, report.view, datetime.now(UTC)
-    subject = report.scenario.finances.name if report.assumptions() else view.title
-    add_paragraph(memo, f"{view.memo_title}: {subject}", "Title")
-    dated = f"{view.question} {now:%B} {now.day}, {now.year}. {report.basis()}"
-    add_paragraph(memo, dated, "Subtitle")
+    result, view = report.result, report.view
+    add_paragraph(memo, f"{view.memo_title}: {report.subject or view.title}", "Title")
+    add_paragraph(memo, f"{view.question} {today()}. {report.basis()}", "Subtitle")
     add_paragraph(memo, result.answer, "Heading 1")
     for text in (result.explanation, result.comparison, *result.warnings):
         add_paragraph(memo, text)
@@ -64,10 +64,9 @@ def _height_as_lists(report: Report, sections: Mapping[str, Sequence[str]]) -> f
 
 def _add_small_print(memo: Document, report: Report) -> None:
     result = report.result
-    in_force = (pair for pair in report.assumptions() if pair[1] not in ("not set", "computed"))
-    settings = "; ".join(f"{in_sentence(label)}: {shown}" for label, shown in in_force)
+    settings = in_a_sentence(report.assumptions())
     sections = {
-        "Assumptions": [capitalized(f"{settings}.")] if settings else [],
+        "Assumptions": [capitalized(settings)] if settings else [],
         "Limits": [text for text in (result.scope, *result.notes) if text],
         "Sources": result.sources,
     }

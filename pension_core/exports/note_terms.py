@@ -5,7 +5,6 @@ import re
 from pension_core.analysis.bill.effect import last_payment
 from pension_core.analysis.bill.provisions.new_tier import NewTier
 from pension_core.exports.on_paper import on_paper, reworded
-from pension_core.exports.report import shown
 from pension_core.results.result import Result
 from pension_core.scenario.bill_keys import PROVISIONS
 from pension_core.scenario.declaring import PARAMETERS
@@ -14,6 +13,7 @@ from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.scenario.versions import versions
 from pension_core.units import dollars, in_sentence, listed, rate, years_text
+from pension_core.views.assumptions import shown
 from pension_core.views.bill import provisions
 from pension_core.views.bill.costing import Costing
 from pension_core.views.bill.page import VIEW

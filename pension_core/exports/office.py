@@ -11,11 +11,23 @@ from pension_core.printable import printable
 from pension_core.units import is_missing
 
 _LONGEST_HYPERLINK = 2_000  # Office calls a file damaged if one runs past about 2,080
+_LONGEST_LINK_SHOWN = 400  # one that carries a loaded file would fill a page
 
 
 def can_be_hyperlink(address: str) -> bool:
     is_web_address = address.startswith(("http://", "https://")) and address.isprintable()
     return is_web_address and len(address) <= _LONGEST_HYPERLINK
+
+
+def shown_link(link: str) -> str:
+    """Shortened only where the whole of it can stand behind the words."""
+    is_long = len(link) > _LONGEST_LINK_SHOWN and can_be_hyperlink(link)
+    return f"{link[:_LONGEST_LINK_SHOWN]}…" if is_long else link
+
+
+def today() -> str:
+    now = datetime.now(UTC)
+    return f"{now:%B} {now.day}, {now.year}"
 
 
 def saved(document: Any, title: str) -> bytes:

@@ -2,6 +2,8 @@
 
 import re
 
+from pension_core.views.common.wording import sentences_in
+
 # Where one sentence has both, or speaks to whoever filled in the page.
 _REWORDED = {
     r"The sliders are part of this bill": "These changes are priced as part of the bill",
@@ -41,7 +43,6 @@ _INSTRUCTION = re.compile(
     r"(Type|Set|Reset|Choose|Check|Click|You can|To price (it|them)|Ignored in the link)\b"
     r"|The other pages|“Can I trust this|Importing .*import-ppd|.*, type it\.$"
 )
-_BETWEEN_SENTENCES = re.compile(r"(?<=\.) (?=[A-Z“])")
 
 
 def reworded(text: str) -> str:
@@ -52,5 +53,4 @@ def reworded(text: str) -> str:
 
 
 def on_paper(text: str) -> str:
-    sentences = _BETWEEN_SENTENCES.split(reworded(text))
-    return " ".join(x for x in sentences if not _INSTRUCTION.match(x))
+    return " ".join(x for x in sentences_in(reworded(text)) if not _INSTRUCTION.match(x))

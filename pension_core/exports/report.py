@@ -3,14 +3,10 @@
 from dataclasses import dataclass, replace
 
 from pension_core.results.chart import Chart
-from pension_core.results.result import Block, Prose, Result
-from pension_core.scenario.declaring import COMPUTED, PARAMETERS, Key
-from pension_core.scenario.kinds import Packed
-from pension_core.scenario.parameters import P
+from pension_core.results.result import Block, Chosen, Prose, Result
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import in_sentence
-from pension_core.views.bill import provisions
-from pension_core.views.common.law_words import mark_of_key, valuation_words
+from pension_core.views.assumptions import assumptions
+from pension_core.views.common.law_words import valuation_words
 from pension_core.views.view import View
 
 PRODUCT = "Pension Policy Explorer"
@@ -25,39 +21,38 @@ class Report:
     link: str  # the page's full address, or only its path and query where no server is known
 
     def assumptions(self) -> list[tuple[str, str]]:
-        """Each setting's label and value, then the baseline's plan and whatever differs in it."""
-        s, base = self.scenario, self.scenario.pinned
-        switches = [key for chart in self.result.charts.values() for key in chart.switches]
-        controls = [*self.view.controls(s), *switches]
-        if self.view.shows_the_bill and s.names_a_bill:
-            controls += [P.effective_year, *(key for x in provisions.panels(s) for key in x.keys)]
-        if not controls:  # no scenario bears on a page such as the glossary
-            return []
-        keys = list(dict.fromkeys([P.plan, *controls]))
-        own = [
-            (PARAMETERS[key].label, shown(s, key))
-            for key in keys
-            if key in s.given or not isinstance(PARAMETERS[key].kind, Packed)
-        ]
-        if base is None:
-            return own
-        differing = [
-            key
-            for key in dict.fromkeys([*keys, *self.view.controls(base)])
-            if PARAMETERS[key].changes_numbers and getattr(s, key) != getattr(base, key)
-        ]
-        return own + [
-            (f"Baseline {in_sentence(PARAMETERS[key].label)}", shown(base, key))
-            for key in dict.fromkeys([P.plan, *differing])
-        ]
+        return assumptions(self.view, self.scenario, self.result)
+
+    @property
+    def subject(self) -> str:
+        has_a_plan = self.assumptions() and not self.result.briefing
+        return self.result.subject or (self.scenario.finances.name if has_a_plan else "")
+
+    @property
+    def title(self) -> str:
+        return self.result.answer if self.result.briefing else self.view.question
 
     def basis(self) -> str:
         """The plan and the year of its data, for a table that may be copied out alone."""
-        s = self.scenario
-        basis = (
-            f"Our model of {s.finances.name}, {valuation_words(s)}. {self.result.caveat}".strip()
-        )
-        return basis if self.assumptions() else ""
+        s, result = self.scenario, self.result
+        if result.briefing:
+            return result.briefing.basis
+        basis = result.basis or f"{s.finances.name}, {valuation_words(s)}"
+        return f"Our model of {basis}. {result.caveat}".strip() if self.subject else ""
+
+    def chosen(self, name: str) -> Chosen | None:
+        """The block of that name, in a briefing."""
+        every = self.result.briefing.chosen if self.result.briefing else ()
+        return next((each for each in every if each.block.name == name), None)
+
+    def remark_on(self, name: str) -> str:
+        return chosen.remark if (chosen := self.chosen(name)) else ""
+
+    def scenario_of(self, name: str) -> str:
+        """In a briefing that has several."""
+        chosen, briefing = self.chosen(name), self.result.briefing
+        is_one_of_many = chosen and briefing and len(briefing.assumptions) > 1
+        return f"{chosen.origin.label}." if chosen and is_one_of_many else ""
 
     def blocks(self) -> list[Block]:
         """The page's blocks, less any list of links that is there only to steer its charts."""
@@ -70,7 +65,9 @@ class Report:
 
     def standing_alone(self, chart: Chart) -> Chart:
         """With the page's caveat, for an image or a slide that may be copied out."""
-        return replace(chart, caption=f"{chart.caption} {self.result.caveat}".strip())
+        chosen = self.chosen(chart.name)
+        caveat = chosen.caveat if chosen else self.result.caveat
+        return replace(chart, caption=f"{chart.caption} {caveat}".strip())
 
     def notes(self) -> list[str]:
         result = self.result
@@ -85,10 +82,3 @@ class Report:
 def page_address(base_url: str, view: str, query: str) -> str:
     path = "" if view == FRONT_PAGE else view
     return f"{base_url.rstrip('/')}/{path}?{query}".removesuffix("?")
-
-
-def shown(s: Scenario, key: Key) -> str:
-    if key == P.formula_file and s.formula_file and s.unedited_formula:
-        return s.unedited_formula.name
-    is_computed = PARAMETERS[key].default is COMPUTED and key not in s.given
-    return "computed" if is_computed else s.shown(key) + mark_of_key(s, key)

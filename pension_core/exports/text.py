@@ -2,11 +2,13 @@
 
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from pension_core.exports.report import Report
 from pension_core.printable import printable
-from pension_core.results.result import Prose
+from pension_core.results.chart import Chart
+from pension_core.results.result import Answer, Prose
 from pension_core.results.table import Table
 from pension_core.units import NOTHING, Unit
 
@@ -16,10 +18,7 @@ _GAP = "  "
 
 def to_text(report: Report) -> str:
     result = report.result
-    headlines = [
-        (each.label, each.shown, "; ".join(filter(None, (each.detail, each.change))))
-        for each in result.headlines
-    ]
+    headlines = [(each.label, each.shown, each.about) for each in result.headlines]
     parts = [
         _heading(report.view.question, "="),
         _wrapped(result.answer),
@@ -31,11 +30,14 @@ def to_text(report: Report) -> str:
     figures = [(name, _figure(value)) for name, value in result.figures.items()]
     parts.append(_section("Figures (rates as fractions)", _aligned(figures, [False, True])))
     for block in report.blocks():
+        if isinstance(block, Answer) or (result.briefing and isinstance(block, Chart)):
+            block = replace(block.table(), title=block.title)
         if isinstance(block, Table):
             lines = [*_wrapped(block.subtitle), *_table(block.for_print)]
             parts += [_section(block.title, lines), _wrapped(block.caption)]
         elif isinstance(block, Prose):
             parts.append(_prose(block, report))
+        parts += [_wrapped(report.scenario_of(block.name)), _wrapped(report.remark_on(block.name))]
     parts += [
         _section("Assumptions", _aligned(report.assumptions(), [False, False])),
         _section("Notes", _bullets([x for x in report.notes() if x not in result.warnings])),

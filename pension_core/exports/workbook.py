@@ -35,6 +35,7 @@ _NUMBER_FORMATS = {
     Unit.GAP_IN_POINTS: '0.0%" points"',
     Unit.YEARS: '0" years"',
     Unit.DOLLARS: f'"$"#,##0;"{MINUS}$"#,##0',
+    Unit.BRIEF_DOLLARS: f'"$"#,##0;"{MINUS}$"#,##0',
     Unit.STATED: f'"$"#,##0;"{MINUS}$"#,##0',
     Unit.ESTIMATE: f'"$"#,##0;"{MINUS}$"#,##0',
     Unit.SIGNED_ESTIMATE: f'"+$"#,##0;"{MINUS}$"#,##0;"$"0',
@@ -59,7 +60,7 @@ _MARKED = {"bold": True, "bg_color": palette.GRID}
 def to_workbook(report: Report) -> bytes:
     file = io.BytesIO()
     with new_workbook(file) as book:
-        book.set_properties({"title": report.view.question, "author": PRODUCT})
+        book.set_properties({"title": report.title, "author": PRODUCT})
         tables = report.result.tables
         names = sheet_names(list(tables))
         _write_summary(_Sheet(book, SUMMARY, _SUMMARY_WIDTHS), report, tables, names)
@@ -135,24 +136,28 @@ def _write_summary(
     sheet: _Sheet, report: Report, tables: dict[str, Table], names: dict[str, str]
 ) -> None:
     result = report.result
-    sheet.paragraph(report.view.question, _TITLE)
-    for text in filter(None, (result.answer, result.explanation, result.comparison)):
+    sheet.paragraph(report.title, _TITLE)
+    answer = report.basis() if result.briefing else result.answer
+    for text in filter(None, (answer, result.explanation, result.comparison)):
         sheet.paragraph(text, _WRAPPED | {"font_size": 12})
     if result.headlines:
         sheet.section("Headline numbers")
     for headline in result.headlines:
         number = {"num_format": _NUMBER_FORMATS[headline.unit], "bold": True, "align": "right"}
         value = headline.shown if headline.value is None else headline.value
-        detail = "; ".join(filter(None, (headline.detail, headline.change)))
-        sheet.line([(headline.label, _WRAPPED), (value, number), (detail, _QUIET | _INDENTED)])
+        detail = headline.about, _QUIET | _INDENTED
+        sheet.line([(headline.label, _WRAPPED), (value, number), detail])
     if assumptions := report.assumptions():
         sheet.section("Assumptions")
     for label, shown in assumptions:
-        sheet.line([(label, _WRAPPED), (shown, _WRAPPED | {"align": "right"})])
+        if result.briefing:
+            sheet.paragraph(f"{label}: {shown}")
+        else:
+            sheet.line([(label, _WRAPPED), (shown, _WRAPPED | {"align": "right"})])
     for block in report.blocks():
         if isinstance(block, Prose):
             steps = [f"{link.label}: {link.detail}" for link in block.links if link.detail]
-            sheet.section(block.heading, [*block.paragraphs, *steps])
+            sheet.section(block.heading, [*block.paragraphs, *steps, *_remarks(report, block.name)])
     for heading, paragraphs in (("Notes", report.notes()), ("Sources", result.sources)):
         if paragraphs:
             sheet.section(heading, paragraphs)
@@ -160,7 +165,13 @@ def _write_summary(
         sheet.section("Sheets")
     for name, table in tables.items():
         sheet.paragraph(f"{names[name]}: {table.title}", _HYPERLINK, f"internal:'{names[name]}'!A1")
+        for remark in _remarks(report, name):
+            sheet.paragraph(remark)
     _write_link(sheet, report.link)
+
+
+def _remarks(report: Report, name: str) -> list[str]:
+    return list(filter(None, [report.remark_on(name)]))
 
 
 def _write_link(sheet: _Sheet, link: str) -> None:
@@ -180,8 +191,8 @@ def _write_table(sheet: _Sheet, table: Table, report: Report) -> None:
         title, caption = table.title, f"{_unit_words(table)} {table.caption}".strip()
         source = f"{report.basis()} See the {SUMMARY} sheet for more.".strip()
     sheet.paragraph(title, _TITLE | {"font_size": 12})
-    sheet.paragraph(caption, _QUIET)
-    sheet.paragraph(source, _QUIET)
+    sheet.paragraph(" ".join([*_remarks(report, table.name), caption]), _QUIET)
+    sheet.paragraph(f"{report.scenario_of(table.name)} {source}".strip(), _QUIET)
     sheet.line([(column.label, _HEADER | _alignment(column)) for column in table.columns])
     sheet.cells.freeze_panes(HEADER_ROW + 1, 0)
     sheet.cells.repeat_rows(HEADER_ROW)

@@ -88,6 +88,11 @@ class FundingLaw:
         return self.rule == "fixed"
 
     @property
+    def is_capped(self) -> bool:
+        """The rate is fixed, and no what-if policy has taken the law's place."""
+        return self.fixes_rate and self.policy in ON_BASES
+
+    @property
     def has_no_date(self) -> bool:
         return self.rule in ("open", "aggregate")
 

@@ -58,7 +58,8 @@ def simulate(baseline: Baseline, returns: Floats, every_year: bool = True) -> Si
             happened[0] |= assets <= 0
             happened[1] |= assets < LOW_FUNDED_RATIO * liability[year]
         rate = contributions * per_payroll[year]
-        if recent_rates:
+        # A rate that the law fixes only stops and resumes; running out is counted on its own.
+        if recent_rates and not baseline.law.is_capped:
             happened[2] |= rate - reduce(np.minimum, recent_rates) >= JUMP
         recent_rates.append(rate)
         chances[:, year] = [np.count_nonzero(row) / paths for row in happened]

@@ -17,6 +17,23 @@ def state_name(code: str) -> str:
     return str(reference("states")["states"].get(code, {}).get("name", code))
 
 
+def _listed(code: str, field: str) -> list[str]:
+    return str(reference("states")["states"][code].get(field, "")).split()
+
+
+def borders(code: str) -> list[str]:
+    return _listed(code, "borders")
+
+
+def neighbors(code: str) -> list[str]:
+    """The nearest states, for one that borders none."""
+    return borders(code) or _listed(code, "nearest")
+
+
+def other_plans(code: str) -> list[str]:
+    return list(reference("states")["states"][code].get("other_plans", ()))
+
+
 def state_names() -> dict[str, str]:
     codes = (code for row in tiles() for code in row if code)
     return dict(sorted(((code, state_name(code)) for code in codes), key=lambda pair: pair[1]))

@@ -27,11 +27,15 @@ def y_span(chart: Chart) -> Span:
     drawn = [y for _, _, y in chart.series()[1 if chart.bars else 0 :]]
     drawn.append([mark.y for mark in chart.marks if mark.y is not None])
     if chart.bars:
-        drawn.append(chart.bars.ends * 1.12)  # room for the figures on top
+        drawn.append(
+            chart.bars.ends * (1 if chart.bars.slices else 1.12)
+        )  # room for the figures on top
     values = np.concatenate([np.asarray(each, dtype=float) for each in drawn])
     values = values[np.isfinite(values)]
     low, high = chart.y.covers or (0.0, 0.0)
-    if len(values):
+    if chart.rows:  # they have no ticks, so the longest may fill the room
+        low, high = min(low, float(values.min())), max(high, float(values.max()))
+    elif len(values):
         most = min(values.max(), chart.y.ceiling or np.inf)
         low = low if values.min() >= low else -round_up(-values.min())
         high = high if most <= high else round_up(most)

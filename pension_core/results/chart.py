@@ -16,7 +16,7 @@ from pension_core.results.palette import ACCENT, CHARGED, DOTS, INK, MAIN, ZERO,
 from pension_core.results.table import Column, Table
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.folds import Fold
-from pension_core.units import Unit
+from pension_core.units import Unit, signed_alike
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,12 @@ class Band:
     is_signed: bool = False  # the part below zero has the color of a loss
 
 
+class Slice(NamedTuple):
+    label: str
+    y: Floats
+    color: str
+
+
 @dataclass(frozen=True)
 class Bars:
     """Categories if x is text, else a histogram. With bases, a waterfall."""
@@ -72,6 +78,7 @@ class Bars:
     opens: Sequence[str] = ()  # the plan that a click on each opens
     name: str = ""  # as for a Line
     shown_as: Unit | None = None  # the figures on the bars, if not in the axis's unit
+    slices: Sequence[Slice] = ()  # stacked from the bottom, they add up to y
 
     @classmethod
     def waterfall(
@@ -88,6 +95,25 @@ class Bars:
     @property
     def ends(self) -> Floats:
         return np.add(self.y, 0.0 if self.bases is None else self.bases)
+
+    def stacked(self) -> list[tuple[Slice, Floats]]:
+        """Each slice, and where it starts."""
+        bottoms = accumulate((each.y for each in self.slices), initial=np.zeros(len(self.y)))
+        return list(zip(self.slices, bottoms, strict=False))
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Bars that run across, from the top down, each with its name and its figure."""
+
+    names: Sequence[str]
+    values: Sequence[float]
+    colors: Sequence[str]
+    marked: int | None = None
+    opens: Sequence[str] = ()  # as for a Tile
+
+    def figures(self, unit: Unit) -> list[str]:
+        return list(map(unit.show, self.values)) if unit.is_share else signed_alike(self.values)
 
 
 @dataclass(frozen=True)
@@ -108,7 +134,7 @@ class Tile(NamedTuple):
     column: int
     row: int  # from the top
     value: float
-    opens: str
+    opens: str  # a plan's id, or `state:` and a state's code
 
 
 @dataclass(frozen=True)
@@ -160,6 +186,7 @@ class Chart:
     bars: Bars | None = None
     heat: Heat | None = None
     tiles: Tiles | None = None
+    rows: Rows | None = None
     marks: Sequence[Mark] = ()
     caption: str = ""
     shading: Sequence[Band] = ()  # of the gap between two lines; no data of its own
@@ -176,7 +203,9 @@ class Chart:
     def series(self, with_hidden: bool = False) -> list[tuple[str, Any, Any]]:
         """Each set of numbers: its label, x and y."""
         drawn: list[tuple[str, Any, Any]] = []
-        drawn += [(self.bars.label, self.bars.x, self.bars.y)] if self.bars else []
+        if bars := self.bars:
+            drawn += [(bars.label, bars.x, bars.y), *((x.label, bars.x, x.y) for x in bars.slices)]
+        drawn += [(self.y.label, self.rows.names, self.rows.values)] if self.rows else []
         drawn += [(x.label, x.x, x.y) for x in self.lines if with_hidden or not x.hidden]
         for band in self.bands:
             drawn += [(band.low_label, band.x, band.low), (band.high_label, band.x, band.high)]
@@ -229,6 +258,12 @@ class Chart:
                 f"{name}: {(self.bars.shown_as or self.y.unit).show(value)}."
                 for name, value in pairs
             ]
+        if self.rows:
+            rows = zip(self.rows.names, self.rows.figures(self.y.unit), strict=True)
+            parts += [f"{name}: {figure}." for name, figure in rows]
+        for each in self.bars.slices if self.bars else ():
+            first, last = map(self.y.unit.show, each.y[[0, -1]])
+            parts.append(f"{each.label}: from {first} to {last}.")
         for line in self.drawn_lines:
             if line.labeled or line.compared:
                 known = np.isfinite(line.y).nonzero()[0]

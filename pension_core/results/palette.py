@@ -19,6 +19,8 @@ GRID = "#e6e8eb"
 LOSS = "#b8480a"
 _GREEN, _PURPLE, _OCHRE, _INDIGO = "#00755a", "#9c3d7a", "#8a6500", "#4b3f99"
 PALE = "#a9c6da"
+NEUTRAL = "#b4bdc7"
+STACKED = (ACCENT, "#6ea3c4", PALE)  # from the bottom
 # For a map: no figure, then from light to dark.
 SHADES = ("#f0f1f3", "#dcebf4", PALE, "#6ea3c4", "#27709c", "#0a3f66")
 
@@ -51,6 +53,7 @@ POLICIES = {
     "pay-go": Style(_OCHRE),
 }
 _TOO_PALE = {AS_IT_IS.color: GRAY} | {each.color: "#35749c" for each in ENTRY_AGES[2:]}
+_TOO_PALE |= dict.fromkeys(STACKED[1:], "#35749c")
 
 
 def as_text(color: str) -> str:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
+from pension_core.files.picks import Picks
 from pension_core.guides import Link
 from pension_core.results.chart import Chart
 from pension_core.results.table import Table
@@ -29,6 +30,10 @@ class Headline:
     def shown(self) -> str:
         return self.instead if self.instead and self.value is None else self.unit.show(self.value)
 
+    @property
+    def about(self) -> str:
+        return "; ".join(filter(None, (self.detail, self.change)))
+
 
 @dataclass(frozen=True)
 class Prose:
@@ -49,7 +54,54 @@ class Offer:
     enabled_by: Key | None = None  # the setting that would make it possible
 
 
-Block = Chart | Table | Prose
+@dataclass(frozen=True)
+class Answer:
+    """The top of a page, as one of a briefing's blocks."""
+
+    name: str
+    title: str
+    headlines: Sequence[Headline]
+    explanation: str
+    caveat: str
+    fold: Fold | None = None
+
+    def table(self) -> Table:
+        headings = [("figure", "Figure", Unit.TEXT), ("value", "Value", Unit.NUMBER)]
+        headings.append(("detail", "Detail", Unit.TEXT))
+        rows = [(x.label, x.shown if x.value is None else x.value, x.about) for x in self.headlines]
+        units = [each.unit for each in self.headlines]
+        about = {"caption": f"{self.explanation} {self.caveat}".strip(), "row_units": units}
+        return Table.from_rows(self.name, self.title, headings, rows, **about)
+
+
+Block = Chart | Table | Prose | Answer
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """A block in a briefing."""
+
+    block: Block  # under the reader's title, if she wrote one
+    own_title: str
+    remark: str
+    origin: Link  # its label is the scenario in a line, and its detail the page's name
+    caveat: str = ""  # its page's
+
+
+@dataclass(frozen=True)
+class Briefing:
+    picks: Picks
+    chosen: Sequence[Chosen]  # one for each of those
+    assumptions: Sequence[tuple[str, str]]  # each scenario, and its settings
+    basis: str = ""
+
+
+class Unset(NamedTuple):
+    """What a control stands at on this page until it is moved, in the link's units."""
+
+    value: Any
+    hint: str = ""
+    shown: str = ""  # in a list of assumptions, where the value alone would mislead
 
 
 def folded(fold: Fold, *blocks: Block | None) -> list[Block]:
@@ -79,6 +131,10 @@ class Result:
     solved: Offer | None = None  # the value that meets the reader's goal
     main_table: Table | None = None  # short enough for a memo
     about_the_bill: Link | None = None  # its detail is the first warning, which the link acts on
+    subject: str = ""  # what it is about, if that is not the link's plan
+    basis: str = ""  # then, what is modeled and from which data
+    unset: dict[Key, Unset] = field(default_factory=dict)
+    briefing: Briefing | None = None
 
     def __post_init__(self) -> None:
         for name, value in self.figures.items():
@@ -96,5 +152,6 @@ class Result:
     @property
     def tables(self) -> dict[str, Table]:
         """Every table, and the numbers behind every chart."""
-        own = [*self.data_tables, *(block for block in self.blocks if isinstance(block, Table))]
-        return {table.name: table for table in [*own, *(c.table() for c in self.charts.values())]}
+        shown = (x for x in self.blocks if not isinstance(x, Prose))
+        own = [*self.data_tables, *(x if isinstance(x, Table) else x.table() for x in shown)]
+        return {table.name: table for table in own}

@@ -131,6 +131,7 @@ DEFAULTS: dict[Key, Callable[[LawChoice], Any]] = {
         else s.finances.todays_rate or s.todays_rate or 0.0
     ),
     P.units: lambda s: "dollars" if s.is_closed else "payroll",
+    P.stress: lambda s: "shock" if s.given.keys() & {P.shock, P.shock_year} else "low-returns",
     P.goal_year: lambda s: s.finances.year + min(30, s.years),
     P.effective_year: _effective_year,
     P.present_cola: lambda s: s.current_law.membership.retirees_cola.rate,

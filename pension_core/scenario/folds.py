@@ -4,6 +4,7 @@ from typing import Literal
 
 Fold = Literal[
     "budget",
+    "causes",
     "bases",
     "terms",
     "provisions",
@@ -21,6 +22,7 @@ Fold = Literal[
     "liability",
     "per-pupil",
     "odds",
+    "stress-report",
     "stress-tests",
     "fixed-rate",
     "savings",
@@ -36,6 +38,7 @@ Fold = Literal[
 ]
 FOLDS: dict[Fold, str] = {
     "budget": "Who pays what in the next ten budgets",
+    "causes": "Why the unfunded liability changed",
     "bases": "The amortization bases",
     "terms": "Benefit terms and their sources",
     "provisions": "Each provision's part, and who gains",
@@ -53,6 +56,7 @@ FOLDS: dict[Fold, str] = {
     "liability": "The unfunded liability at the discount rate",
     "per-pupil": "Past cost per pupil",
     "odds": "The odds by year, and by funding policy",
+    "stress-report": "The stress report",
     "stress-tests": "The three stress tests",
     "fixed-rate": "The fixed rate that would be enough",
     "savings": "The savings in detail",

@@ -143,7 +143,9 @@ class Switch(Choice[Any]):
 class Several(Choice[Any]):
     @property
     def allowed(self) -> str:
-        return f"none, or any of {', '.join(self.options)}, with commas between"
+        names = list(self.options)
+        some = f"names such as {', '.join(names[:3])}" if len(names) > 40 else ""
+        return f"none, or {some or 'any of ' + ', '.join(names)}, with commas between"
 
     def parse(self, text: str) -> tuple[str, ...]:
         chosen = {part.strip().lower() for part in text.split(",")} - {"none"}

@@ -15,9 +15,10 @@ from pension_core.analysis.subsidies import Horizon
 from pension_core.benefits.edits import EDITS
 from pension_core.files.formula_file import formula_from
 from pension_core.files.listed_bases import bases_from
+from pension_core.files.picks import picks_from
 from pension_core.files.projected_flows import flows_from
 from pension_core.funding.law import PolicyName
-from pension_core.guides import glossary, tours
+from pension_core.guides import glossary, ready_made, tours
 from pension_core.liabilities.cash_flows import Timing
 from pension_core.liabilities.membership import TIER_WORDS, TierName
 from pension_core.plans.catalog import plan_for_formula
@@ -336,7 +337,8 @@ class P(BillKeys, LawKeys):
         in_version_1=1)
     stress: Parameter[StressName] = Parameter("Stress test",
         Choice({"low-returns": "2 points low", "crash": "20% loss",
-                "shock": "My own shock"}), "low-returns", _term("stress_test"))
+                "shock": "My own shock"}), Derived("low-returns; shock, once that is set"),
+        _term("stress_test"), in_version_2="low-returns")
     shock: Real = Parameter("Return in the shock year", percent(-60, 60, (-50, 30, 1)), -25,
         "What the assets earn in that one year. In the others they earn the actual return.")
     shock_year: Whole = Parameter("Years until the shock", in_years(1, limits.YEARS, 10), 1,
@@ -374,19 +376,34 @@ class P(BillKeys, LawKeys):
         Number(1986, 2020, "", (1986, 2020, 1), whole=True), 1986,
         "The first year of the replay of Wisconsin's returns.")
 
-    # All plans
+    # States and all plans
     measure: Parameter[Measure] = Parameter("Compare by", Choice(MEASURES),
         "funded_ratio_discounted", "What the map and the ranking show.", changes_numbers=False)
     kind: Parameter[PlanKind] = Parameter("Kind of plan",
-        Choice({"all": "All plans", "state": "State-run plans", "teachers": "Teachers' plans",
-                "general": "Other state-run plans", "local": "Local plans"}), "all",
+        Choice({"all": "All plans", "main": "States' main plans", "state": "State-run plans",
+                "teachers": "Teachers' plans", "general": "Other state-run plans",
+                "local": "Local plans"}), "all",
         "A plan that holds both teachers and others counts as each.", changes_numbers=False)
-    state: MaybeText = Parameter("List only", Choice(_STATES),
-        Derived("all states"),
-        "Shortens the table to one state's plans.", changes_numbers=False)
+    state: MaybeText = Parameter("State", Choice(_STATES),
+        Derived("the plan's; in the table of plans, all"),
+        "Whose plans are added up, or listed.", changes_numbers=False)
+    other_states: Parameter[tuple[str, ...] | None] = Parameter("Compare with", Several(_STATES),
+        Derived("its neighbors"), "The states that it is set beside.", changes_numbers=False)
+    since: MaybeWhole = Parameter("Since", Number(1990, 2100, whole=True),
+        Derived("20 years before the valuation"),
+        "The year from which the change in the unfunded liability is explained.",
+        changes_numbers=False)
     sort: MaybeText = Parameter("Sort by", Choice(_ORDERS),
         Derived("the measure, highest first"),
         "The table's column, after a minus sign for highest first.", changes_numbers=False)
+
+    # A briefing
+    blocks: MaybeText = Parameter("Chosen blocks", Packed(picks_from), UNSET,
+        "A briefing's charts and tables, each with its scenario, title and remark, packed into the "
+        "link.", changes_numbers=False)
+    ready_made: MaybeText = Parameter("Ready-made briefing",
+        Choice({name: each.title for name, each in ready_made().items()}), UNSET,
+        "A list of blocks, for the link's plan or its state.", changes_numbers=False)
 
     # What is in view
     show: Parameter[tuple[Fold, ...]] = Parameter("Unfolded", Several(FOLDS), (),
@@ -403,6 +420,7 @@ TYPED_FIGURES = {key: each.replaces for key, each in PARAMETERS.items() if each.
 VERSIONED = [key for key, each in PARAMETERS.items() if each.default_in(1) != each.default]
 EDIT_KEYS = [Key(name) for name in EDITS]
 OF_A_BILL = {*STATING, *EDIT_KEYS, P.formula_file}  # any of these can put a provision in it
+OF_ONE_PAGE = P.show, P.state, P.blocks, P.ready_made  # they do not follow her to another
 SOLVING = P.solve_for, P.solve_goal, P.solve_value
 # Each version of a bill has its own. The plan, current law and the markets are shared.
 OF_A_VERSION = {x.key for x in vars(BillKeys).values() if isinstance(x, Parameter)}

@@ -93,7 +93,7 @@ def _sentence(s: Scenario, base: Scenario, differing: list[Key], pairs: Pairs) -
 
 
 def _with_baseline(chart: Chart, before: Chart, described: str, other_plan: str) -> Chart:
-    has_no_room = chart.tiles or chart.heat or (chart.bars and chart.bars.names)
+    has_no_room = chart.tiles or chart.heat or chart.rows or (chart.bars and chart.bars.names)
     if has_no_room or (chart.y.unit, chart.y.basis) != (before.y.unit, before.y.basis):
         return replace(chart, caption=f"{chart.caption} The baseline is not drawn here.".strip())
     ghosts = []

@@ -8,7 +8,8 @@ from pension_core.views.plan_design import page as design
 from pension_core.views.plans import page as plans
 from pension_core.views.risk import page as risk
 from pension_core.views.risk_sharing import page as sharing
+from pension_core.views.state import page as state
 from pension_core.views.steady_state import page as steady_state
 
-_PAGES = (overview, bill, subsidies, steady_state, design, funding, risk, sharing, plans)
+_PAGES = (overview, bill, subsidies, steady_state, design, funding, risk, sharing, state, plans)
 MODEL_VIEWS = {page.VIEW.name: page.VIEW for page in _PAGES}

@@ -13,6 +13,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, dollars, percent, rate
 from pension_core.views.common import (
     budget,
+    causes,
     credits,
     current_policy,
     date_tile,
@@ -23,6 +24,7 @@ from pension_core.views.common import (
     trajectories,
     wording,
 )
+from pension_core.views.common.causes import Explained
 from pension_core.views.common.credits import SUBSIDY_PAPER, TARGET_PAPER
 from pension_core.views.view import (
     LEVERS,
@@ -74,23 +76,26 @@ def overview(s: Scenario) -> Result:
         figures["normal_cost_discounted"] = planned.contribution
         figures["loser_share"] = chosen.spread.loser_share
     by_payer = budget.budget_table(s, ahead)
+    has_a_past = s.finances.ppd_id is not None
+    why = causes.explained(s, s.finances.name, [s.reported_plan]) if has_a_past else Explained()
     return Result(
         headings.overview_heading(s, ahead),
         _headlines(s, ahead, now),
-        figures,
-        [*blocks[:4], *folded("budget", by_payer), *blocks[4:]],
-        [trajectories.projection_table(s, ahead)],
-        trajectories.projection_notes(s),
+        figures | why.figures,
+        [*blocks[:4], *folded("budget", by_payer), *folded("causes", why.chart), *blocks[4:]],
+        [trajectories.projection_table(s, ahead), *why.tables],
+        [*trajectories.projection_notes(s), why.note],
         credits.sources(s, TARGET_PAPER, SUBSIDY_PAPER, formulas=[s.edited_formula]),
         scope=" ".join(scope),
         cautions=dict.fromkeys([P.formula, P.formula_file], trajectories.FORMULA_CAUTION),
-        warnings=[*trajectories.projection_warnings(s), _whose_careers(s)],
+        warnings=[*trajectories.projection_warnings(s), _whose_careers(s), why.warning],
         hints=current_policy.hints(s),
         explanation=current_policy.explanation(s, ahead)
         if s.on_bases
         else _explanation(s, ahead, at_own_return),
         main_table=by_payer,
         caveat=trajectories.law_line(s),
+        unset=why.unset,
     )
 
 
@@ -200,4 +205,5 @@ VIEW = View(
     _IN_GRAY,
     trust_line="certified-rate",
     shows_the_bill=True,
+    ready_made="plan",
 )

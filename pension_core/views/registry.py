@@ -10,6 +10,7 @@ from pension_core.scenario.link import as_query, parse_scenario, refuse_problems
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.views import learn
+from pension_core.views.briefing import briefing_view
 from pension_core.views.compare import compared
 from pension_core.views.left_out import saying_what_it_shows
 from pension_core.views.models import MODEL_VIEWS
@@ -18,16 +19,19 @@ from pension_core.views.trust import page as trust
 from pension_core.views.untouched import beside_current_policy
 from pension_core.views.view import View
 
-VIEWS = {**MODEL_VIEWS, **{view.name: view for view in (learn.TOURS, learn.GLOSSARY, trust.VIEW)}}
+_BRIEFING = briefing_view(lambda name, s: (find_view(name), run_view(name, s)))
+VIEWS = MODEL_VIEWS | {x.name: x for x in (_BRIEFING, learn.TOURS, learn.GLOSSARY, trust.VIEW)}
 MENU = {
     "Overview": ("overview",),
     "Price a bill": ("bill",),
     "Funding": ("funding", "steady-state"),
     "Benefits": ("cross-subsidies", "plan-design"),
     "Risk": ("risk", "risk-sharing"),
-    "All plans": ("plans",),
+    "States": ("state",),
+    "Briefing": ("briefing",),
     "Learn": ("trust", "tours", "glossary"),
 }
+REACHED_FROM = {"plans": "state"}  # a page that the menu does not list
 _MOST_KEYS_NAMED = 5
 _EARLIER = ("previous-tier", "oldest-tier")
 
@@ -58,6 +62,8 @@ def run_view(name: str, scenario: Scenario | Mapping[str, object] | str | None =
             *_formula_warnings(view, s),
             *likely_slips(s),
         ]
+    else:
+        warnings += result.warnings
     if result.about_the_bill:
         warnings.insert(0, result.about_the_bill.detail)
     warnings = list(dict.fromkeys(filter(None, warnings)))

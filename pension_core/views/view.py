@@ -56,6 +56,8 @@ class View:
     trust_line: TrustLine | None = None
     memo_title: str = "Memo"
     shows_the_bill: bool = False  # against current law; a page that does not says so
+    ready_made: str = ""  # the briefing that it offers
+    settled: Callable[[Scenario], Scenario] = lambda s: s  # the link as its page respells it
 
     def controls(self, s: Scenario) -> list[Key]:
         return [key for panel in self.panels(s) for key in panel.keys]

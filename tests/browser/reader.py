@@ -51,6 +51,9 @@ class Reader:
         return self.settle()
 
     def visit(self, title):
+        if title == "All plans":
+            self.visit("States").page.locator("#to-the-map a").dispatch_event("click")
+            return self.settle()
         link = self.page.locator("#menu").get_by_role("link", name=title, include_hidden=True).first
         if not link.is_visible():
             link.locator("xpath=../../summary").click()

@@ -11,12 +11,12 @@ def test_the_table_sorts_and_a_click_opens_a_plan_with_the_readers_rate(reader):
     assert "Ohio STRS" in reader.sentence
 
 
-def test_a_click_on_the_map_opens_that_states_largest_plan(reader):
-    page = reader.open("plans").page
+def test_a_click_on_the_map_opens_that_states_page(reader):
+    page = reader.open("state").click("All plans, and a map of the states", "link").page
     box = page.locator("#chart-state_map text", has_text="TX").bounding_box()
     page.mouse.move(box["x"] + 3, box["y"] + 3)
     page.mouse.click(box["x"] + 6, box["y"] + 6)
-    expect(page.locator("#plan")).to_contain_text("Texas TRS")
+    expect(page.locator("h1")).to_contain_text("Texas' two main plans")
 
 
 def test_the_picker_finds_a_plan_and_its_years_and_keeps_the_question(reader):

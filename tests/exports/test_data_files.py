@@ -1,4 +1,4 @@
-"""The report itself, and its JSON, CSV and text."""
+"""A report, and its JSON, CSV and text."""
 
 import csv
 import io

@@ -56,6 +56,10 @@ SCENARIOS = {
         "floor=yes&wage_risk=yes&applies_to=actives&retired_in=2000&base.plan=calstrs-2022",
         "plan=kpers-2022&payroll=0&real_rate=2.5",
     ],
+    "state": [
+        "v=3&state=tx",
+        "v=3&plan=ohio-strs-2025&assets=80000&discount_rate=5&actual_return=6",
+    ],
     "plans": ["v=2&discount_rate=5&measure=against_taxes&kind=teachers"],
     "trust": [""],
 }

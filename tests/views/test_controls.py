@@ -89,5 +89,6 @@ def test_every_parameter_has_a_control():
     offered = {key for view in MODEL_VIEWS.values() for s in starts for key in settings_of(view, s)}
     assert set(PARAMETERS) - offered == {
         *["plan", "tour", "step", "markets_change_too", "sort", "show", "set_aside"],
+        *["blocks", "ready_made", "since"],  # the last only with an import
         *["bill_place", "examples", *SOLVING],  # the editor's buttons set these
     }

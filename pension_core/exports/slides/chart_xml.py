@@ -5,6 +5,7 @@ switches are spelled out, because programs disagree on what a missing one means.
 """
 
 import re
+from collections.abc import Sequence
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
@@ -26,6 +27,7 @@ _UNSEEN = f"<c:spPr><a:noFill/>{_NO_LINE}</c:spPr>"
 _SIZES = re.compile(r'(<a:(?:defRPr|rPr lang="en-US") sz="|<a:ln w="|<c:size val=")(\d+)')
 _ARIAL = '<a:latin typeface="Arial"/>'
 _LEGEND_ROW = 22
+_FEW_BARS = 12
 _WHITE = "#ffffff"
 _PALE_GRAY = "#aab1ba"
 
@@ -108,7 +110,9 @@ def _plot(drawing: Drawing, kind: str, columns: SheetColumns) -> str:
         return _tag("areaChart", _set(grouping="stacked"), one_color, series, axes)
     if kind == "bar":
         gap = 60 if drawing.categories and isinstance(drawing.categories[0], str) else 8
-        how, spacing = _set(barDir="col", grouping="stacked"), _set(gapWidth=gap, overlap=100)
+        gap = 35 if gap < 60 and len(drawing.categories or ()) <= _FEW_BARS else gap
+        how = _set(barDir="bar" if drawing.runs_across else "col", grouping="stacked")
+        spacing = _set(gapWidth=gap, overlap=100)
         return _tag("barChart", how, one_color, series, spacing, axes)
     return _tag("lineChart", _set(grouping="standard"), one_color, series, _set(marker=1), axes)
 
@@ -123,6 +127,7 @@ def _series(drawing: Drawing, index: int, x: SheetColumn, y: SheetColumn) -> str
         _tag("tx", _cells(y.heading_address, [y.heading])),
         _line_look(series) if is_line else _filled_look(series),
         _label(series.label) if series.label else "",
+        _figures(series.figures) if series.figures else "",
         _rule(drawing) if series.hangs_rule else "",
         _tag(x_tag, _cells(x.address, x.values)),
         _tag(y_tag, _cells(y.address, y.values)),
@@ -172,15 +177,28 @@ def _filled_look(series: Trace) -> str:
     return look + never_inverted + "".join(own_colors)
 
 
-def _label(label: Label) -> str:
-    def shows(name: int) -> str:
-        before = _set(showLegendKey=0, showVal=0, showCatName=0)
-        return before + _set(showSerName=name, showPercent=0, showBubbleSize=0)
+def _shows(name: int) -> str:
+    before = _set(showLegendKey=0, showVal=0, showCatName=0)
+    return before + _set(showSerName=name, showPercent=0, showBubbleSize=0)
 
+
+def _rich(text: str, color: str, body: str) -> str:
+    font = f'<a:rPr lang="en-US" sz="{LABEL_SIZE * 100}" b="0">{solid_fill(color)}{_ARIAL}</a:rPr>'
+    words = f"<a:bodyPr {body}/><a:lstStyle/><a:p><a:r>{font}<a:t>{_text(text)}</a:t></a:r></a:p>"
+    return _tag("tx", _tag("rich", words))
+
+
+def _figures(texts: Sequence[str]) -> str:
+    rich, place = (_rich(x, palette.INK, 'wrap="none"') for x in texts), _set(dLblPos="inBase")
+    each = (_tag("dLbl", _set(idx=n), words, place, _shows(1)) for n, words in enumerate(rich))
+    return _tag("dLbls", *each, _shows(0))
+
+
+def _label(label: Label) -> str:
     backing = _tag("spPr", solid_fill(_WHITE, 0.85), _NO_LINE) if label.backed else _UNSEEN
     font = _font(label.color, label.bold, 'wrap="none"')
-    own = _tag("dLbl", _set(idx=label.point), backing, font, _set(dLblPos=label.side), shows(1))
-    return _tag("dLbls", own, shows(0))
+    own = _tag("dLbl", _set(idx=label.point), backing, font, _set(dLblPos=label.side), _shows(1))
+    return _tag("dLbls", own, _shows(0))
 
 
 def _rule(drawing: Drawing) -> str:
@@ -200,8 +218,8 @@ def _x_axis(drawing: Drawing) -> str:
     limits = "" if drawing.categories else _set(max=x.high, min=x.low)
     shared = (
         _set(axId=_X_AXIS),
-        _tag("scaling", _set(orientation="minMax"), limits),
-        _set(delete=int(not drawing.has_axes), axPos="b"),
+        _tag("scaling", _set(orientation="maxMin" if drawing.runs_across else "minMax"), limits),
+        _set(delete=int(not drawing.has_axes), axPos="l" if drawing.runs_across else "b"),
         _axis_text(x, 0, ticks, line),
         _set(crossAx=_Y_AXIS, crosses="autoZero"),
     )
@@ -214,12 +232,13 @@ def _x_axis(drawing: Drawing) -> str:
 
 def _y_axis(drawing: Drawing) -> str:
     y, line = drawing.y, _stroke(palette.Style(palette.GRID, width=0.75))
+    is_shown = drawing.has_axes and not drawing.runs_across
     return _tag(
         "valAx",
         _set(axId=_Y_AXIS),
         _tag("scaling", _set(orientation="minMax", max=y.high, min=y.low)),
-        _set(delete=int(not drawing.has_axes), axPos="l"),
-        _tag("majorGridlines", line) if drawing.has_axes else "",
+        _set(delete=int(not is_shown), axPos="t" if drawing.runs_across else "l"),
+        _tag("majorGridlines", line) if is_shown else "",
         _axis_text(y, -90, "none", _UNSEEN),
         _set(crossAx=_X_AXIS, crosses="autoZero"),
         _set(crossBetween="between" if drawing.has_bars else "midCat", majorUnit=y.step),
@@ -227,14 +246,9 @@ def _y_axis(drawing: Drawing) -> str:
 
 
 def _axis_text(scale: Scale, degrees: int, ticks: str, line: str) -> str:
-    look = solid_fill(palette.GRAY) + _ARIAL
-    font = f'<a:rPr lang="en-US" sz="{LABEL_SIZE * 100}" b="0">{look}</a:rPr>'
-    words = (
-        f'<a:bodyPr rot="{degrees * 60_000}" vert="horz"/><a:lstStyle/>'
-        f"<a:p><a:r>{font}<a:t>{_text(scale.title)}</a:t></a:r></a:p>"
-    )
+    words = _rich(scale.title, palette.GRAY, f'rot="{degrees * 60_000}" vert="horz"')
     return (
-        (_tag("title", _tag("tx", _tag("rich", words)), _set(overlay=0)) if scale.title else "")
+        (_tag("title", words, _set(overlay=0)) if scale.title else "")
         + f'<c:numFmt formatCode={quoteattr(scale.number_format)} sourceLinked="0"/>'
         + _set(majorTickMark=ticks, minorTickMark="none", tickLblPos="low")
         + line

@@ -37,6 +37,7 @@ class Trace:
     hangs_rule: bool = False  # an upright line from its one point to the foot of the chart
     in_legend: bool = False
     is_heat: bool = False
+    figures: Sequence[str] = ()  # at the end of each bar
 
 
 @dataclass
@@ -51,6 +52,7 @@ class Drawing:
     # Blank between ticks, because LibreOffice would show every category.
     tick_labels: Sequence[str] = ()
     has_axes: bool = True
+    runs_across: bool = False  # its categories go down the left
     series: list[Trace] = field(default_factory=list)
 
     @property

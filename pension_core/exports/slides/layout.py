@@ -14,13 +14,14 @@ from pension_core.exports.slides.measure import Box, text_width
 from pension_core.exports.slides.scales import FIRST_YEAR, Scale, scale_for
 from pension_core.results import palette
 from pension_core.results.axes import x_span, y_span
-from pension_core.results.chart import Band, Bars, Chart, Line, Mark
+from pension_core.results.chart import Band, Bars, Chart, Line, Mark, Rows
 from pension_core.units import Unit
 
 _LEFT, _TOP, _BOTTOM, _RIGHT = 72, 26, 48, 24
 _LEGEND_KEY = 62
 _WIDEST_LEGEND = 260
 _LEFT_UNTITLED = 44
+_TALLEST_ROW = 48
 _MOST_STEPS, _FEW_STEPS = (12, 8), (7, 6)  # across, and up
 
 
@@ -29,6 +30,8 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
     if chart.tiles:
         drawing = maps.lay_out_tiles(chart, chart.tiles, frame)
         return replace(drawing, series=_padded(drawing.series))
+    if chart.rows:
+        return _across(chart, chart.rows, frame)
     drawing, lines, marks = _axes(chart, frame, is_small), chart.drawn_lines, list(chart.marks)
     if year := chart.reported_to:
         marks.append(Mark(f"Modeled after {year}", year))
@@ -64,6 +67,24 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
     else:
         drawing.series = _padded(drawing.series)
     return drawing
+
+
+def _across(chart: Chart, rows: Rows, frame: Box) -> Drawing:
+    """The figures hang on unseen bars that are stacked after the others."""
+    (low, high), names = y_span(chart), list(rows.names)
+    figures = rows.figures(chart.y.unit)
+    left = min(max(text_width(x, LABEL_SIZE) for x in names) + 20, frame.width * 0.48)
+    height = min(frame.height - 12, len(names) * _TALLEST_ROW)
+    plot = Box(left, 6, frame.width - left - 4, height)
+    room = max(text_width(x, LABEL_SIZE) for x in figures) + 24
+    room *= (high - low) / (plot.width - room)
+    style = palette.Style(rows.colors[0])
+    series = [
+        Trace(chart.y.label, names, rows.values, "bar", style, bar_colors=rows.colors),
+        Trace("Room for figures (not drawn)", names, [room] * len(names), "bar", figures=figures),
+    ]
+    scales = Scale(""), Scale("", low, high + room, high + room - low)
+    return Drawing(frame, plot, *scales, names, runs_across=True, series=series)
 
 
 def _padded(series: Sequence[Trace]) -> list[Trace]:
@@ -157,6 +178,11 @@ def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Tra
 
 
 def _bar_series(bars: Bars) -> list[Trace]:
+    if bars.slices:
+        return [
+            Trace(x.label, bars.x, list(x.y), "bar", palette.Style(x.color), in_legend=True)
+            for x in bars.slices
+        ]
     style = palette.Style(bars.colors[0])
     if bars.bases is None:
         return [Trace(bars.label, bars.x, bars.y, "bar", style, bar_colors=bars.colors)]

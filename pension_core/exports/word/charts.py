@@ -1,6 +1,6 @@
 """Native charts, two to a row. They are the slides' own, at a smaller size."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 from xml.sax.saxutils import quoteattr
 
@@ -18,7 +18,7 @@ from pension_core.exports.slides.layout import lay_out
 from pension_core.exports.slides.measure import Box
 from pension_core.exports.word import template
 from pension_core.exports.word.tables import new_table
-from pension_core.exports.word.writing import add_paragraph
+from pension_core.exports.word.writing import Styled, add_paragraph
 from pension_core.printable import printable
 from pension_core.results.chart import Chart
 
@@ -26,19 +26,30 @@ _HEIGHT, _CELL_MARGINS = 176, 11
 _SHRINK = 0.625  # from 12-point labels to 7.5
 
 
-def add_charts(memo: Document, charts: Sequence[Chart], height: float = _HEIGHT) -> None:
+def _its_source(chart: Chart) -> Sequence[Styled]:
+    return [(chart.credit_line, "Caption")]
+
+
+def add_charts(
+    memo: Document,
+    charts: Sequence[Chart],
+    height: float = _HEIGHT,
+    beneath: Callable[[Chart], Sequence[Styled]] = _its_source,
+) -> None:
     if not charts:
         return
     across = min(len(charts), 2)
     width = template.TEXT_WIDTH / across
     rows = new_table(memo, "Charts", -(-len(charts) // across), [width] * across)
     cells = (cell for row in rows for cell in row)
-    for number, (chart, cell) in enumerate(zip(charts, cells, strict=False), start=1):
+    drawn = sum(each.reltype == RELATIONSHIP_TYPE.CHART for each in memo.part.rels.values())
+    for number, (chart, cell) in enumerate(zip(charts, cells, strict=False), start=drawn + 1):
         add_paragraph(cell, chart.title, template.CHART_TITLE)
         add_paragraph(cell, chart.subtitle, "Caption")
         drawing = _drawing(memo, chart, number, width - _CELL_MARGINS, height)
         cell.add_paragraph(style=template.CELL).add_run()._r.append(drawing)
-        add_paragraph(cell, chart.credit_line, "Caption")
+        for text, style in beneath(chart):
+            add_paragraph(cell, text, style)
 
 
 def _chart_part(memo: Document, chart: Chart, number: int, width: float, height: float) -> Part:

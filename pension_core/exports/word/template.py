@@ -13,7 +13,7 @@ from pension_core.results import palette
 _WIDTH, _HEIGHT, _MARGIN = 612, 792, 50
 TEXT_WIDTH, TEXT_HEIGHT = _WIDTH - 2 * _MARGIN, _HEIGHT - 2 * _MARGIN
 SMALL, CHART_TITLE, FIGURE, CELL = "Small Print", "Chart Title", "Headline Number", "Table Text"
-CAUTION, FINE = "Caution", "Fine Print"
+CAUTION, FINE, REMARK = "Caution", "Fine Print", "Remark"
 TABLE, LINK = "Memo Table", "Hyperlink"
 # Size, color, whether bold, and the space before and after.
 _LOOKS = {
@@ -27,6 +27,7 @@ _LOOKS = {
     "Footer": (8, palette.GRAY, False, 0, 0),
     SMALL: (8, palette.INK, False, 2, 2),
     CAUTION: (9, palette.INK, False, 0, 3),
+    REMARK: (9.5, palette.INK, False, 4, 4),
     FINE: (7, palette.GRAY, False, 0, 2),
     CHART_TITLE: (9.5, palette.INK, True, 9, 1),
     FIGURE: (14, palette.ACCENT, True, 0, 0),

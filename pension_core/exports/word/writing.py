@@ -10,6 +10,8 @@ from pension_core.exports.office import can_be_hyperlink
 from pension_core.exports.word import template
 from pension_core.printable import printable
 
+Styled = tuple[str, str]  # a text, and its style's name
+
 
 def add_paragraph(container: Any, text: str, style: str = "Normal") -> Any:
     """Nothing is added for no text. A new cell's empty paragraph is used first."""

@@ -11,7 +11,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, about, rate
 from pension_core.views.common import law_words, wording
 
-_BUDGET = (
+BUDGET = (
     ("year", "Fiscal year", Unit.PLAIN),
     ("state", "The state", Unit.DOLLARS),
     ("other_employers", "Other employers", Unit.DOLLARS),
@@ -44,7 +44,7 @@ def budget_table(s: Scenario, ahead: Outlook) -> Table:
     title = (
         f"Who pays what to {wording.plan_name(s)}, {columns['year'][0]} to {columns['year'][-1]}"
     )
-    table = Table.from_columns("budget", title, _BUDGET, columns)
+    table = Table.from_columns("budget", title, BUDGET, columns)
     # A column with no figure is left to the files.
     shown = [replace(x, on_page=x.cells()[0] is not None) for x in table.columns]
     if share is None:

@@ -1,6 +1,7 @@
 """Phrases that several pages share."""
 
 import math
+import re
 
 from pension_core.analysis.outlook import Payment
 from pension_core.funding.law import ON_BASES, Basis, FundingLaw, PolicyName
@@ -13,6 +14,10 @@ from pension_core.views.common import law_words
 def ended(text: str) -> str:
     """With one period, whether or not its writer typed one."""
     return text if text.endswith((".", "?", "!", "…")) else f"{text}."
+
+
+def sentences_in(text: str) -> list[str]:
+    return re.split(r"(?<=\.) (?=[A-Z“])", text)
 
 
 def capitalized(words: str) -> str:

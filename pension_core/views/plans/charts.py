@@ -8,6 +8,7 @@ from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Mark, Tile, Tiles
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.scenario.states import is_as_listed
 from pension_core.units import is_missing
 from pension_core.views.common import credits, wording
 from pension_core.views.plans.measures import LOOKS, named
@@ -18,8 +19,17 @@ def years_of(plans: Compared) -> str:
     return " to ".join(map(str, dict.fromkeys([years[0], years[-1]])))
 
 
+def dated(s: Scenario, plans: Compared) -> str:
+    others = [n for n in range(len(plans.plans)) if n != plans.place_of(s.finances)]
+    if is_as_listed(s) or len(others) in (0, len(plans.plans)):
+        return f"each at its newest year ({years_of(plans)})"
+    hers = f"{wording.plan_name(s)} in {s.finances.year}"
+    hers += ", on your figures" if s.has_typed_numbers else ""
+    return f"each at its newest year ({years_of(plans.only(others))}), but {hers}"
+
+
 def _credit(s: Scenario, plans: Compared) -> credits.Credit:
-    subject = f"{s.shown(P.kind)}, each at its newest year ({years_of(plans)})"
+    subject = f"{s.shown(P.kind)}, {dated(s, plans)}"
     keys = [P.discount_rate] if LOOKS[s.measure].is_revalued else []
     source, made = f"Data: {credits.PLANS_DATA}.", "Data:"
     if s.measure not in ("funded_ratio", "current_rate", "assumed_return"):
@@ -34,7 +44,7 @@ def state_map(s: Scenario, plans: Compared) -> Chart | None:
     for row, codes in enumerate(places.tiles()):
         for column, code in enumerate(codes):
             if own := by_state.get(code):
-                figure = own.together(s.measure), own.plans[own.largest].id
+                figure = own.together(s.measure), f"state:{code.lower()}"
                 tiles.append(Tile(code, places.state_name(code), column, row, *figure))
             elif code:
                 tiles.append(Tile(code, places.state_name(code), column, row, math.nan, ""))

@@ -7,8 +7,9 @@ from pension_core.results.result import Block, Headline, Result
 from pension_core.results.table import Column, Table
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
+from pension_core.scenario.states import is_as_listed, own_plan
 from pension_core.units import Unit, is_missing, rate
-from pension_core.views.common import credits
+from pension_core.views.common import credits, wording
 from pension_core.views.plans import charts, laws
 from pension_core.views.plans.measures import LOOKS, does, valued
 from pension_core.views.view import Panel, View
@@ -18,7 +19,8 @@ _OF_THE_DEBT = ("per_household", "against_taxes")
 
 
 def plans(s: Scenario) -> Result:
-    everyone = compared(s.kind, s.discount_rate, with_known_returns=s.version > 2)
+    hers = own_plan(s, max(s.version, 2))
+    everyone = compared(s.kind, s.discount_rate, s.version > 2, hers)
     if not everyone.plans:
         return Result("There are no such plans here; local ones come with an import of their data")
     own = everyone.place_of(s.finances)
@@ -43,8 +45,7 @@ def plans(s: Scenario) -> Result:
             f"Plans' finances: {credits.PLANS_DATA}. Each plan's own page names its release.",
             *credits.state_sources("households", "taxes"),
         ],
-        scope=f"Each plan is at its newest year, {charts.years_of(everyone)}, so markets differ "
-        "between them.",
+        scope=f"The plans are {charts.dated(s, everyone)}, so markets differ between them.",
         main_table=replace(first_rows, title="The first plans in order, and yours"),
     )
 
@@ -58,7 +59,10 @@ def _answer(s: Scenario, everyone: Compared, own: int | None) -> str:
         if middle is None:
             return "Most of these plans have no such figure"
         return f"The median of {count} plans {does(s, middle)}"
-    return f"{everyone.names[own]} {does(s, value)}; {against}"
+    when = "" if is_as_listed(s) else f"For {s.finances.year}, "
+    when = "On your figures, " if s.has_typed_numbers else when
+    name = wording.plan_name(s) if when else everyone.names[own]
+    return f"{when}{name} {does(s, value)}; {against}"
 
 
 def _headlines(s: Scenario, everyone: Compared, own: int | None) -> list[Headline]:

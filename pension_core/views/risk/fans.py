@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 
-from pension_core.analysis.simulation import APPROACHES, Odds
+from pension_core.analysis.simulation import APPROACHES, Odds, peak_of
 from pension_core.funding.demands import CEILING
 from pension_core.funding.law import PolicyName
 from pension_core.funding.risk import JUMP, JUMP_YEARS, LOW_FUNDED_RATIO, PERCENTILES
 from pension_core.numeric import Floats, Series
 from pension_core.results import palette
-from pension_core.results.chart import Axis, Band, Chart, Line, fan
+from pension_core.results.chart import Axis, Band, Chart, Line, Mark, fan
 from pension_core.results.table import Column, Table
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, chance, listed, percent, rate
-from pension_core.views.common import credits, wording
+from pension_core.units import Unit, chance, estimate, listed, percent, rate
+from pension_core.views.common import credits, current_policy, wording
 from pension_core.views.common.money import contributions_subtitle, measure, payer_words
 from pension_core.views.common.path_charts import usual_ceiling
 from pension_core.views.common.trajectories import YEAR
@@ -62,17 +62,26 @@ def funded_fan(s: Scenario, own: Odds) -> Chart:
 
 
 def contribution_fan(s: Scenario, own: Odds) -> Chart:
-    money, (low, *_, high) = measure(s), own.paid_fan[-1]
+    money, peak = measure(s), peak_of(own.paid_fan, current_policy.lead(s))
+    year, show = s.finances.year + peak.year, percent if money.unit.is_share else estimate
+    shown = show(peak.bad)
+    title = f"In {year}, 1 in 20 simulations needs {shown} or more"
+    caption = _FAN_KEY
+    if s.under().law.is_capped:
+        is_empty = peak.bad > peak.first and own.chances.ran_out[peak.year] >= 0.05
+        title = f"The law holds the rate, but an empty fund would need {shown}"
+        title = title if is_empty else "The law holds the rate, however markets do"
+        caption += " The rate falls at the target, and rises only if the fund is empty."
     return Chart(
         "contribution_fan",
-        f"In {s.finances.year + s.years}, 9 in 10 simulations need {money.unit.show(low)} to "
-        f"{money.unit.show(high)}",
+        title,
         contributions_subtitle(s),
         YEAR,
         money.axis("Contributions", usual_ceiling(s)),
         *_credit(s, [s.policy]),
         *_fan(s, own.paid_fan, own.paid_samples),
-        caption=_FAN_KEY,
+        marks=[Mark(shown, year, peak.bad)] if shown in title else [],
+        caption=caption,
     )
 
 

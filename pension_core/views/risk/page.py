@@ -1,17 +1,17 @@
 """Puts the risk page together."""
 
 from pension_core.analysis import simulation
-from pension_core.analysis.simulation import Odds, RatesNeeded, sampling_error
+from pension_core.analysis.simulation import RatesNeeded, sampling_error
 from pension_core.analysis.stress import adjusting_policy, stress_tests
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark
-from pension_core.results.result import Block, Headline, Result, folded
+from pension_core.results.result import Block, Result, folded
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, chance, percent, points, rate
-from pension_core.views.common import credits, current_policy, headings, trajectories, wording
-from pension_core.views.common.money import measure
-from pension_core.views.risk import fans, stress
+from pension_core.units import Unit, percent, points, rate
+from pension_core.views.common import credits, current_policy, trajectories
+from pension_core.views.risk import answer, fans, stress
+from pension_core.views.risk.report import FRAMEWORK, Stressed
 from pension_core.views.view import (
     RETURNS,
     Panel,
@@ -31,7 +31,11 @@ def risk(s: Scenario) -> Result:
     tests = stress_tests(chosen, adjusting, s.money, s.earned, s.shock, s.shock_year)
     goal = s.confidence, s.goal_funded_ratio, s.goal_year
     needed = simulation.fixed_rates_needed(chosen, returns.simulated, *goal)
+    peak = simulation.peak_rate(chosen, own, s.money, current_policy.lead(s))
+    report = Stressed(s)
     figures = {
+        "peak_year": s.finances.year + peak.year,
+        "peak_contribution_rate": None if s.is_closed else peak.bad,
         "run_out_chance": own.chances.ran_out[-1],
         "low_funded_chance": own.chances.fell_low[-1],
         "jump_chance": own.jumped,
@@ -43,9 +47,10 @@ def risk(s: Scenario) -> Result:
         "stress_funded_frozen": tests[s.stress].frozen.funded.y[-1],
     }
     blocks: tuple[Block, ...] = (
-        fans.funded_fan(s, own),
         fans.contribution_fan(s, own),
+        fans.funded_fan(s, own),
         *stress.stress_charts(s, tests[s.stress]),
+        *folded("stress-report", *report.blocks),
         *folded("stress-tests", stresses := stress.stress_table(s, tests)),
         *folded("odds", fans.chances_chart(s, own), fans.approaches_chart(s, results)),
         *folded("odds", fans.approaches_table(s, results)),
@@ -63,72 +68,19 @@ def risk(s: Scenario) -> Result:
         *trajectories.projection_notes(s),
     ]
     return Result(
-        _answer(s, own),
-        _headlines(s, own),
+        answer.heading(s, own, peak),
+        answer.headlines(s, own, peak),
         figures,
         blocks,
-        [fans.funded_fan_table(s, own)],
+        [fans.funded_fan_table(s, own), report.in_full],
         notes,
-        credits.sources(s, credits.FUNDING_PAPER),
+        [*credits.sources(s, credits.FUNDING_PAPER), FRAMEWORK],
         trajectories.projection_scope(s, reconciles=False),
         warnings=trajectories.projection_warnings(s),
         hints=current_policy.hints(s),
-        explanation=_explanation(s, own),
+        explanation=answer.explanation(s, own, peak),
         main_table=stresses,
         caveat=trajectories.law_line(s),
-    )
-
-
-def _headlines(s: Scenario, own: Odds) -> list[Headline]:
-    last = s.finances.year + s.years
-
-    def odds(label: str, value: float | None) -> Headline:
-        if value is None:
-            return Headline(label, None, Unit.PERCENT, "a closed plan has no contribution rate")
-        error = f", ±{points(sampling_error(value, s.paths))}"
-        if value in (0, 1):
-            error = f": in {'all' if value else 'none'} of {s.paths:,}"
-        return Headline(label, value, Unit.PERCENT, f"chance by {last}{error}")
-
-    median = own.funded_fan[-1, 2], Unit.WHOLE_PERCENT, "half of simulations do worse"
-    return [
-        odds("Assets run out", own.chances.ran_out[-1]),
-        odds(fans.LOW, own.chances.fell_low[-1]),
-        odds(fans.JUMPS, own.jumped),
-        Headline(f"Median funded ratio, {last}", *median, "percentile", last),
-    ]
-
-
-def _first(s: Scenario, own: Odds) -> str:
-    return measure(s).words(own.paid_fan[current_policy.lead(s), 2])
-
-
-def _answer(s: Scenario, own: Odds) -> str:
-    event, odds = f"falls {fans.LOW.lower()}", own.chances.fell_low
-    if odds[0]:
-        event, odds = "runs out of assets", own.chances.ran_out
-    when = s.finances.year + s.years
-    if not odds[-1]:  # the risk then lies in what is paid
-        most = measure(s).words(max(own.paid_fan[current_policy.lead(s) :, -1]))
-        return headings.sentence(
-            s, "in 19 of 20 simulations", claim=f"needs at most {most} in a given year"
-        )
-    return headings.sentence(s, claim=f"{event} by {when} in {chance(odds[-1])} of simulations")
-
-
-def _explanation(s: Scenario, own: Odds) -> str:
-    plan, low, ran_out = s.finances, fans.LOW.lower(), chance(own.chances.ran_out[-1])
-    policy, last, fell_low = wording.policy_words(s), plan.year + s.years, own.chances.fell_low
-    if s.on_bases and not s.current_law.law.fixes_rate:
-        policy = f"contributions that start at {_first(s, own)} and rise after losses"
-    if fell_low[0]:
-        return (
-            f"{plan.name} is already {low}. With {policy}, it runs out of assets by {last} in "
-            f"{ran_out} of simulations."
-        )
-    return (
-        f"With {policy}, {plan.name} falls {low} by {last} in {chance(fell_low[-1])} of "
-        f"simulations, and runs out of assets in {ran_out}."
     )
 
 
@@ -157,9 +109,10 @@ def _panels(s: Scenario) -> list[Panel]:
         Panel("", (P.policy, P.volatility, *RETURNS)),
         Panel("How it is funded", paying, starts_open=s.policy == "fixed-rate"),
         Panel("Your own shock", (P.shock, P.shock_year), starts_open=s.stress == "shock"),
+        Panel("The stress report", (P.low_risk_rate,)),
         *([] if s.is_closed else [solving]),
         Panel("Units and years", (P.units, P.payer, P.years, P.paths, P.payroll_growth)),
-        law_panel(s),
+        law_panel(s, has_budget=True),
         conventions_panel(s),
         valuation_panel(s),
     ]
@@ -175,4 +128,5 @@ VIEW = View(
     _IN_GRAY,
     trust_line="odds",
     shows_the_bill=True,
+    ready_made="stress",
 )

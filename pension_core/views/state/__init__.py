@@ -1,0 +1,1 @@
+"""What does the state owe and pay, and how does it compare?"""
