@@ -41,7 +41,7 @@ def _taking_turns(tabs: list[Tab]) -> list[float]:
 
 
 def _redraws(old: Server, new: Server) -> Iterator[Row]:
-    for view in MODEL_VIEWS:
+    for view in (name for name in MODEL_VIEWS if name != "state"):
         before, now = _taking_turns([Tab(old, view), Tab(new, view)])
         measured = f"{before:.1f} to {now:.1f} ms (x{now / before:.2f})"
         yield Row(f"One redraw of `{view}`", measured, "no slower", now <= before)

@@ -44,7 +44,11 @@ def in_the_browser() -> Iterator[Row]:
         yield from _visits(browser, server.url)
         reader = Reader(browser.new_page(**LAPTOP), server.url)
         for view in MODEL_VIEWS:
-            key = {"risk-sharing": "hurdle", "plans": "discount_rate"}.get(view, "assumed_return")
+            key = {
+                "risk-sharing": "hurdle",
+                "plans": "discount_rate",
+                "state": "actual_return",
+            }.get(view, "assumed_return")
             reader.open(f"{view}?v=2&{key}=4.9&{_BILL}")
             waits = [
                 reader.settle().page.evaluate(_MOVE_AND_WAIT, [key, 5 + step / 10])

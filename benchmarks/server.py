@@ -17,13 +17,21 @@ from urllib.parse import urlsplit
 import numpy as np
 
 from benchmarks.measure import Row, fresh_rate, milliseconds, under
+from pension_core.files.packing import pack
 from pension_core.plans.catalog import listings
+from pension_core.plans.directory import main_plans
 from pension_core.views.models import MODEL_VIEWS
 from tests.inputs.costly_workbooks import KINDS
 from tests.running import Server, fetch, gunicorn, redraw_body
 
 READERS, SECONDS, SCENARIOS = 50, 20, 10_000
 HEAVIEST = "paths=100000&years=100&policy=layered&smoothing_years=10&amortization_years=50"
+_BLOCKS = [
+    ("overview", "contribution_paths"),
+    ("bill", "by_payer"),
+    ("risk", "contribution_fan"),
+    ("state", "neighbors"),
+]
 
 
 class Tab:
@@ -36,6 +44,7 @@ class Tab:
     def move(self, query: str = "", encoding: str = "br") -> bytes:
         query += f"&v=2&assumed_return={fresh_rate()}&actual_return=7"
         query += f"&hurdle={fresh_rate()}" if self.view == "risk-sharing" else ""
+        query += f"&state=tx&discount_rate={fresh_rate()}" if self.view == "state" else ""
         query += "&one_time_cola=2&bond=5000" if self.view == "bill" else ""
         body = json.dumps(redraw_body(self.view, query))
         headers = {"Content-Type": "application/json", "Accept-Encoding": encoding}
@@ -56,6 +65,15 @@ def quiet_gunicorn():
     return gunicorn(log=subprocess.DEVNULL)
 
 
+def _export_a_dozen(server: Server, kind: str) -> None:
+    bill = f"one_time_cola=2&assumed_return={fresh_rate()}"
+    picks = [
+        {"view": view, "block": block, "query": f"v=3&plan={entry.newest}&{bill}"}
+        for entry, (view, block) in zip(main_plans()[::6][:12], cycle(_BLOCKS))
+    ]
+    fetch(f"{server.url}api/briefing.{kind}?v=3&blocks={pack({'version': 1, 'blocks': picks})}")
+
+
 def redraws() -> Iterator[Row]:
     start = time.perf_counter()
     with quiet_gunicorn() as server:
@@ -66,8 +84,13 @@ def redraws() -> Iterator[Row]:
             yield under(
                 f"One redraw of `{view}`, uncached",
                 took,
-                {"risk": 80, "plans": 100}.get(view, 15),
+                {"risk": 80, "plans": 100, "state": 60}.get(view, 15),
                 "ms",
+            )
+        for kind in ("docx", "pptx", "xlsx"):
+            took = milliseconds(partial(_export_a_dozen, server, kind), 3) / 1e3
+            yield under(
+                f"A briefing of a dozen blocks from a dozen plans, as .{kind}", took, 3, "s"
             )
         both = f"{HEAVIEST}&{'&'.join('base.' + pair for pair in HEAVIEST.split('&'))}"
         heaviest = milliseconds(lambda: fetch(f"{server.url}api/risk.pptx?{both}"), 1)

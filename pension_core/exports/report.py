@@ -55,12 +55,14 @@ class Report:
         return f"{chosen.origin.label}." if chosen and is_one_of_many else ""
 
     def blocks(self) -> list[Block]:
-        """The page's blocks, less any list of links that is there only to steer its charts."""
+        """The page's blocks, less words that are only there to steer or to excuse its charts."""
         steers_charts = bool(self.result.charts)
         return [
             block
             for block in self.result.blocks
-            if not (isinstance(block, Prose) and block.links and steers_charts)
+            if not (
+                isinstance(block, Prose) and (block.links or not block.heading) and steers_charts
+            )
         ]
 
     def standing_alone(self, chart: Chart) -> Chart:

@@ -17,7 +17,7 @@ from pension_core.views.registry import VIEWS, run_view
 SITE = "https://pensions.example.gov/explorer"
 COMPARISON = "funding?units=dollars&assumed_return=6.5&base.plan=calstrs-2022"
 PAGES = [
-    *VIEWS,
+    *(name for name in VIEWS if name != "briefing"),
     COMPARISON,
     "risk?paths=500&base.plan=calstrs-2018&base.paths=500",
     "plan-design?formula=kpers-3&guaranteed_interest=3&base.formula=kpers-3",

@@ -60,7 +60,7 @@ def test_it_opens_with_the_answer_and_closes_with_the_small_print(page):
         assert text in whole
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [*PAGES, "briefing?v=3&ready_made=stress&paths=500"])
 def test_shapes_stay_on_the_slide_and_off_each_other(page):
     deck = deck_of(page)
     for slide in deck.slides:
@@ -93,7 +93,9 @@ def test_lines_bands_and_histograms_match_the_json(page):
         labels = [label for label, _, _ in chart.series(with_hidden=True)]
         expected = dict(zip(labels, map(known, columns), strict=False))
         wanted = [line.label for line in chart.drawn_lines]
-        wanted += [chart.bars.label] if chart.bars and chart.bars.is_histogram else []
+        if (bars := chart.bars) and bars.is_histogram:
+            wanted += [each.label for each in bars.slices or [bars]]
+        wanted += [chart.y.label] if chart.rows else []
         for label in wanted:
             assert not expected[label] or expected[label] in drawn, (name, label)
         if chart.bands and chart.bands[0].is_signed:

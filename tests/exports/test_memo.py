@@ -16,7 +16,7 @@ from tests.exports.opening import COMPARISON, report_of
 from tests.exports.test_readers_text import CONTROLS, NAMES, with_formula
 
 BILL = "bill?v=2&plan=texas-trs-2024&one_time_cola=2&bond=5000&new_tier=kpers-3&paths=500"
-PAGES = [*(f"{name}?v=2&paths=500" for name in VIEWS), BILL, COMPARISON]
+PAGES = [*(f"{name}?v=2&paths=500" for name in VIEWS if name != "briefing"), BILL, COMPARISON]
 
 
 def memo_of(page):

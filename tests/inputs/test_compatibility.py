@@ -124,3 +124,13 @@ def test_link_of_version_3(data_folder):
     assert (s.pinned.plan, s.pinned.policy) == ("texas-trs-2024", "hold-rate")
     assert s.pinned.known_returns == ()
     assert run_view("overview", s).tables["budget"].records()[0]["year"] == 2028
+
+
+def test_briefing():
+    result = run_view("briefing", (V3 / "briefing_link.txt").read_text())
+    assert (result.answer, result.warnings) == ("For the committee", [])
+    assert list(result.tables) == ["answer", "by_payer"]
+    assert (result.blocks[1].title, result.briefing.chosen[1].remark) == (
+        "The COLA",
+        "As introduced.",
+    )

@@ -60,7 +60,7 @@ def test_simulation_sums_up_paths_projected_one_by_one(name, query):
     assert found.ran_out == by_each_year(assets == 0)
     assert found.fell_low == by_each_year(funded < 0.4)
     jumps = [(rate - rates[max(t - 5, 1) : t] >= 0.1).any(axis=0) for t, rate in enumerate(rates)]
-    assert found.jumped == by_each_year(jumps)
+    assert found.jumped == by_each_year(np.array(jumps) & (not baseline.law.is_capped))
 
 
 def paying(rate):

@@ -106,9 +106,9 @@ def test_bases_come_back_packed_or_with_the_reason(client):
 @pytest.mark.parametrize("view", MODEL_VIEWS)
 def test_figures_are_valid_plotly(client, view):
     query = "paths=100&assumed_return=6&base.plan=kpers-2022&base.paths=100"
-    for name in run_view(view, query).charts:
+    for name, chart in run_view(view, query).charts.items():
         figure = go.Figure(client.get(f"/_parts/image/{view}/{name}/slide?{query}").json)
-        assert figure.layout.yaxis.title.text
+        assert figure.layout.yaxis.ticktext if chart.rows else figure.layout.yaxis.title.text
 
 
 @pytest.mark.parametrize("view", MODEL_VIEWS)

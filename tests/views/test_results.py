@@ -117,9 +117,8 @@ def test_a_comparison_holds_both_scenarios(name):
     assert " from " in result.comparison
     assert all(headline.change for headline in result.headlines)
     for chart in result.charts.values():
-        assert chart.heat or any(line.label.startswith("Baseline") for line in chart.lines), (
-            chart.name
-        )
+        is_drawn = any(line.label.startswith("Baseline") for line in chart.lines)
+        assert is_drawn != bool(chart.heat or chart.rows), chart.name
 
 
 @pytest.mark.parametrize("name", MODEL_VIEWS)

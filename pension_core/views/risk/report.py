@@ -154,7 +154,7 @@ class Stressed:
         measures = [self._paid, *([against] if has_taxes else []), "funded_ratio", "cash_flow"]
         rows = [
             (
-                _MEASURES[measure][0] if name == "as-assumed" else "",
+                _MEASURES[measure][0],
                 _MARKETS[name][0],
                 *(getattr(course, measure)[ahead - 1] for ahead in HORIZONS),
             )

@@ -31,7 +31,7 @@ def shares_words(state: Summed) -> str:
         whose = "" if len(unknown) == len(state.plans) else f" for {listed(unknown)}"
         return f"We do not know {state.payer}'s own part{whose}."
     if not state.state_pays:
-        return f"None of it comes directly from {state.payer}; general aid is not counted."
+        return f"Nothing comes directly from {state.payer}; general aid is not counted."
     return f"What {state.payer} gives other employers as general aid is not counted."
 
 
