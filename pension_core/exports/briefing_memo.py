@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from docx.document import Document
 
@@ -15,7 +15,7 @@ from pension_core.results.chart import Chart
 from pension_core.results.result import Answer, Block, Prose
 from pension_core.results.table import Table
 
-_CHART_HEIGHT, _ACROSS = 150, 2
+_CHART_HEIGHT, _ROW = 150, 15
 
 
 def briefing_memo(report: Report) -> bytes:
@@ -26,9 +26,9 @@ def briefing_memo(report: Report) -> bytes:
     for _, run in groupby(result.blocks, key=type):
         blocks = list(run)
         drawn = [block for block in blocks if isinstance(block, Chart)]
-        for start in range(0, len(drawn), _ACROSS):
-            row = drawn[start : start + _ACROSS]
-            charts.add_charts(memo, row, _CHART_HEIGHT, partial(_beneath, report))
+        for row in _rows_of(drawn):
+            height = max(_ROW * len(x.rows.names) if x.rows else _CHART_HEIGHT for x in row)
+            charts.add_charts(memo, row, height, partial(_beneath, report))
             memo.add_paragraph(style=template.CELL)  # Word would join this table to the next
         for block in blocks if not drawn else ():
             _add_block(memo, block)
@@ -36,6 +36,13 @@ def briefing_memo(report: Report) -> bytes:
                 add_paragraph(memo, text, style)
     _add_small_print(memo, report)
     return saved(memo, result.answer)
+
+
+def _rows_of(drawn: list[Chart]) -> list[list[Chart]]:
+    """In pairs. Of an odd number, bars that run across are best left alone, in a low row."""
+    is_first_alone = len(drawn) % 2 and drawn[0].rows
+    starts = [0, *range(1 if is_first_alone else 2, len(drawn), 2), len(drawn)]
+    return [drawn[start:end] for start, end in pairwise(starts) if start < end]
 
 
 def _beneath(report: Report, block: Block) -> list[Styled]:

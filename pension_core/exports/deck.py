@@ -71,7 +71,10 @@ def _add_answer(
     slide, box = Slide(deck, title, report.link), Box(MARGIN, 104, TEXT_WIDTH, _HEADLINES_TOP - 120)
     lead, rest = words[0], [each for each in words[1:] if each.text]
     size = fitting_size(lead.text, box._replace(height=box.height - height_of(rest) - 12), 22)
-    slide.add_text("Answer", box, [Paragraph(lead.text, size, palette.ACCENT, False, 12), *rest])
+    paragraphs = [Paragraph(lead.text, size, palette.ACCENT, False, 12), *rest]
+    slide.add_text(
+        "Answer", box._replace(height=min(box.height, height_of(paragraphs))), paragraphs
+    )
     _add_headlines(slide, tiles)
     return slide
 

@@ -178,7 +178,7 @@ def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Tra
 
 
 def _bar_series(bars: Bars) -> list[Trace]:
-    if bars.slices:
+    if len(bars.slices) > 1:
         return [
             Trace(x.label, bars.x, list(x.y), "bar", palette.Style(x.color), in_legend=True)
             for x in bars.slices

@@ -80,12 +80,12 @@ def _title(amounts: ByCause, since: int) -> str:
 
 
 def _gap(amount: float) -> str:
-    return dollars(amount) if amount >= 0 else f"a surplus of {dollars(-amount)}"
+    return f"a {'shortfall' if amount >= 0 else 'surplus'} of {dollars(abs(amount))}"
 
 
 def _caption(plans: Sequence[Plan], found: Causes) -> str:
     smoothed = listed([plan.name for plan in plans if plan.market_assets_overstated])
-    parts = [f"At market value it went from {_gap(found.opening)} to {_gap(found.closing)}."]
+    parts = [f"At market value, {_gap(found.opening)} became {_gap(found.closing)}."]
     if smoothed:
         parts.append(f"For {smoothed} we use smoothed assets, as its market assets cover more.")
     if len(set(found.spans)) > 1:

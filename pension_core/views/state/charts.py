@@ -32,6 +32,8 @@ def shares_words(state: Summed) -> str:
         return f"We do not know {state.payer}'s own part{whose}."
     if not state.state_pays:
         return f"Nothing comes directly from {state.payer}; general aid is not counted."
+    if not state.together.budget["other_employers"].any():
+        return f"{wording.capitalized(state.payer)} pays all that employers do."
     return f"What {state.payer} gives other employers as general aid is not counted."
 
 

@@ -53,7 +53,7 @@ def state_page(s: Scenario) -> Result:
         explanation=_explanation(state),
         main_table=budget,
         subject=state.name,
-        basis=f"the main plans of {state.name}, {state.valuations}",
+        basis=f"{state.its_plans}, {state.valuations}",
         unset=why.unset | _unset(state),
     )
 
@@ -174,8 +174,7 @@ def _left_out(state: Summed) -> str:
 def _notes(state: Summed) -> list[str]:
     unknown, plans = state.unknown_shares, [each.finances for each in state.plans]
     return [
-        "The plans' whole unfunded liability is counted, though schools and local governments owe "
-        "part of many.",
+        "The whole unfunded liability is counted, whichever employers owe it.",
         f"You can type the state's share of {listed(unknown)} under “Current law” on its own page."
         if unknown
         else "",

@@ -35,6 +35,11 @@ class Summed:
         return places.state_name(self.code)
 
     @property
+    def its_plans(self) -> str:
+        whose = f"the {self.name}" if self.code == DISTRICT else self.name
+        return f"the main plan{'s' if len(self.plans) > 1 else ''} of {whose}"
+
+    @property
     def payer(self) -> str:
         return "the District" if self.code == DISTRICT else "the state"
 

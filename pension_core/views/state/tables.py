@@ -40,7 +40,7 @@ def plans(state: Summed) -> Table:
         for part in state.together.parts
         for plan in [part.plan]
     ]
-    return Table.from_rows("plans", f"The main plans of {state.name}", _PLANS, rows)
+    return Table.from_rows("plans", wording.capitalized(state.its_plans), _PLANS, rows)
 
 
 def _finding(state: Summed) -> str:
@@ -97,7 +97,9 @@ def summary(state: Summed) -> Table:
         subtitle=f"Funding {whose}; rates and dates under current law, modeled",
     )
     opens = [*(each.plan for each in state.plans), ""][: len(rows)]
-    return replace(table, columns=[replace(table.columns[0], opens=opens), *table.columns[1:]])
+    name, *others = table.columns
+    known = (replace(x, on_page=any(cell is not None for cell in x.cells())) for x in others)
+    return replace(table, columns=[replace(name, opens=opens), *known])
 
 
 def budget(state: Summed) -> Table:
@@ -113,7 +115,7 @@ def budget(state: Summed) -> Table:
     left_out = set() if state.state_pays else {"state", "share_of_taxes"}
     left_out |= {"employers_over_taxes"} if state.state_pays else set()
     left_out |= set() if unknown and columns["state_at_least"].any() else {"state_at_least"}
-    title = f"Who pays what to the main plans of {state.name}, {years[0]} to {years[-1]}"
+    title = f"Who pays what to {state.its_plans}, {years[0]} to {years[-1]}"
     caption = f"Modeled under current law, with {state.earning}."
     caption += f" {shares_words(state)} {taxes_words(state)}"
     table = Table.from_columns("budget", title, headings, columns, caption)
