@@ -22,6 +22,7 @@ from pension_core.plans.plan import Plan
 from pension_core.plans.store import import_stamp, imported_plans
 
 _USUAL_YEARS_BACK = 20
+_MARKET_GAP = 1.3  # ours; further from the smoothed assets, a market value may be a slip
 
 
 class ByCause(NamedTuple):
@@ -56,7 +57,7 @@ def _assets(plan: Plan) -> float | None:
     """The market value, unless it covers more than the liability does."""
     if plan.market_assets_overstated:
         return plan.assets
-    if plan.has_likely_market_assets:
+    if plan.assets / _MARKET_GAP <= (plan.market_assets or 0) <= plan.assets * _MARKET_GAP:
         return plan.market_assets
     return plan.assets if plan.smoothing_years < 2 else None
 

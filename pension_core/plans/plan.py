@@ -141,11 +141,7 @@ class Plan(Record):
     @property
     def has_usable_market_assets(self) -> bool:
         """A plan that does not smooth already reports market assets, at its valuation date."""
-        return self.has_likely_market_assets and self.smoothing_years > 1
-
-    @property
-    def has_likely_market_assets(self) -> bool:
-        if self.market_assets is None or self.market_assets_overstated:
+        if self.market_assets is None or self.market_assets_overstated or self.smoothing_years < 2:
             return False
         return self.assets / _MARKET_GAP <= self.market_assets <= self.assets * _MARKET_GAP
 
