@@ -1,7 +1,7 @@
 """Builds the Dash app. `server` is what gunicorn serves."""
 
 from callbacks import pages, redraw
-from callbacks.http import chart_library, compression, dialogs, downloads, guards, uploads
+from callbacks.http import chart_library, compression, dialogs, downloads, guards, heavy, uploads
 from layouts.site import ASSETS_FOLDER, Site
 
 
@@ -18,7 +18,8 @@ def create_app() -> pages.Dashboard:
         update_title=None,
         shared_storage=None,
     )
-    for part in (guards, compression, chart_library, pages, redraw, downloads, uploads, dialogs):
+    on_every_request = guards, heavy, compression
+    for part in (*on_every_request, chart_library, pages, redraw, downloads, uploads, dialogs):
         part.register(dashboard)
     return dashboard
 

@@ -18,7 +18,7 @@ if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
 workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
 # With threads, a slow reader or a browser's idle connection does not hold a whole worker.
 worker_class = "gthread"
-threads = 4
+threads = 9  # of which heavy work may hold five, waiting
 preload_app = True
 graceful_timeout = 5
 limit_request_line = 8190  # the most that gunicorn allows; links carry loaded files
@@ -30,6 +30,10 @@ def pre_fork(server: Any, worker: Any) -> None:
     """What was loaded lives for good, and a redraw's many small objects are hardly ever circles."""
     gc.freeze()
     gc.set_threshold(10_000)
+
+
+def post_worker_init(worker: Any) -> None:
+    worker.wsgi.extensions["sideline"].fork(worker.sockets)
 
 
 def when_ready(server: Any) -> None:

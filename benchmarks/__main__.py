@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import beside, browser, models, server
+from benchmarks import beside, models, server
 from benchmarks.measure import Row
 from pension_core.plans.ppd.importer import import_ppd
 from tests.running import ROOT, chromium
@@ -18,34 +18,33 @@ from tests.running import ROOT, chromium
 PAGE = """# Performance
 
 `python -m benchmarks PPD.csv` writes this page, given a Public Plans Data file. It needs Linux,
-Chromium and the test dependencies, and takes about twenty minutes.
+Chromium and the test dependencies, and takes about fifteen minutes.
 
 Measured on {machine}.
 Server, browser and load generator share those cores. Times are medians, each
 at a rate that no cache has seen. On a shared virtual machine they vary from run to run by as much
-as a factor of two.
+as a factor of two, so the targets are set against a fixed yardstick in the same run.
 
-## In the browser
+## Against the yardstick
 
-A 1366 by 768 window on loopback. A redraw is timed from the slider's event until every chart in
-view has been redrawn and the frame painted; the others follow when the reader pauses. The sentence
-and headline numbers are in the first HTML response, and so are readable before any script arrives.
+The yardstick is release 1.1, and each row goes from its figure to this release's. Both run under
+gunicorn with two workers, and take turns. The window is 1366 by 768.
 
-{browser}
+- A slider is timed from its event until the charts in view have changed and the frame is painted.
+- A redraw is a whole request, with compression.
+- Each of the readers moves a slider once a second, on a warm server. A wait counts from when she
+  meant to move. One of the two exports is the costliest page, below.
+
+{beside}
+
+The first chart waits for Plotly's own bundle, which is 4.8 MB, or 1.3 MB compressed: over a second
+to arrive, and about as long to compile and run. The answer and its numbers do not wait for it.
 
 ## The server
 
-gunicorn with two workers. A redraw is a whole request, with compression. Load runs for 20 seconds,
-and a wait counts from when the reader meant to move. Memory is one worker's resident size.
+With an import. Memory is a process's resident size, part of which the processes share.
 
 {server}
-
-## Beside release 1.1
-
-Both releases serve their own default plan and policy, in turns, so that a slow spell of the
-machine falls on both.
-
-{beside}
 
 ## The models
 
@@ -88,11 +87,8 @@ def main() -> None:
         import_ppd(str(ppd), lambda line: None)
         page = PAGE.format(
             machine=machine(),
-            browser=table(browser.in_the_browser()),
             server=table(
-                row
-                for part in (server.redraws, server.refusals, server.load, server.memory)
-                for row in part()
+                row for part in (server.requests, server.refusals, server.memory) for row in part()
             ),
             beside=table(beside.beside_release_1_1()),
             models=table(models.speeds()),

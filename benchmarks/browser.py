@@ -1,108 +1,144 @@
-"""What a reader waits for, in Chromium."""
+"""What a reader waits for, in Chromium. It watches the charts' elements, so any release will do."""
 
 import time
 from collections.abc import Iterator
 from statistics import median
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser
 
-from benchmarks.measure import MB, Row, under
-from benchmarks.server import quiet_gunicorn
+from benchmarks.measure import MB, Row, compared, under
 from pension_core.views.models import MODEL_VIEWS
 from tests.browser.reader import LAPTOP, Reader
-from tests.running import CHROMIUM_FLAGS, chromium
+from tests.running import Server
 
+MOVES, VISITS, DRAG_SECONDS = 11, 7, 4
 _BILL = "one_time_cola=2&bond=5000&member_rate_change=1"
-_MOVE_AND_WAIT = """async ([key, value]) => {
-    // The charts in view that changed are all redrawn in one task.
-    const drawn = [...document.querySelectorAll('.js-plotly-plot')]
-        .map(plot => new Promise(done => plot.once('plotly_react', done)));
+_SLIDERS = {"risk-sharing": "hurdle", "plans": "discount_rate", "state": "actual_return"}
+_TARGETS = {"overview": 0.55, "bill": 0.55}
+_WATCH = """(changed) => {
+    const watcher = new MutationObserver(changed);
+    const inView = plot => plot.getBoundingClientRect().top < innerHeight;
+    for (const plot of [...document.querySelectorAll('.js-plotly-plot')].filter(inView))
+        watcher.observe(plot, {subtree: true, childList: true, attributes: true});
+    return watcher;
+}"""
+_MOVE_AND_WAIT = f"""([key, value]) => new Promise(done => {{
+    let quiet;
+    const watcher = ({_WATCH})(() => requestAnimationFrame(() => setTimeout(() => {{
+        const took = performance.now() - start;
+        clearTimeout(quiet);
+        quiet = setTimeout(() => (watcher.disconnect(), done(took)), 60);
+    }})));
     const slider = document.getElementById(key + '-slider');
     const start = performance.now();
     slider.value = value;
-    slider.dispatchEvent(new Event('input', {bubbles: true}));
-    await Promise.race(drawn);
-    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
-    return performance.now() - start;
-}"""
-_COUNT = """() => {
+    slider.dispatchEvent(new Event('input', {{bubbles: true}}));
+}})"""
+# A repaint counts when the charts change under a heading that is new.
+_COUNT = f"""() => {{
     const send = window.fetch;
-    let inFlight = window.mostInFlight = window.repaints = 0;
-    window.fetch = (...request) => {
+    let inFlight = window.mostInFlight = 0;
+    window.fetch = (...request) => {{
         window.mostInFlight = Math.max(window.mostInFlight, ++inFlight);
         return send(...request).finally(() => inFlight--);
-    };
-    document.querySelector('.js-plotly-plot').on('plotly_react', () => window.repaints++);
-}"""
+    }};
+    window.repaints = new Set();
+    ({_WATCH})(() => window.repaints.add(document.querySelector('h1').textContent));
+}}"""
 _TRANSFERRED = """() => [...performance.getEntriesByType('navigation'),
     ...performance.getEntriesByType('resource')].reduce((sum, one) => sum + one.transferSize, 0)"""
+_FIRST_PAINTS = """window.firstPaints = new Promise(done => {
+    const text = () => performance.getEntriesByName('first-contentful-paint')[0].startTime;
+    const look = () => document.querySelector('.js-line')
+        ? setTimeout(() => done([text(), performance.now()]))
+        : requestAnimationFrame(look);
+    look();
+})"""
 
 
-def in_the_browser() -> Iterator[Row]:
-    with quiet_gunicorn() as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
-        yield from _visits(browser, server.url)
-        reader = Reader(browser.new_page(**LAPTOP), server.url)
-        for view in MODEL_VIEWS:
-            key = {
-                "risk-sharing": "hurdle",
-                "plans": "discount_rate",
-                "state": "actual_return",
-            }.get(view, "assumed_return")
-            reader.open(f"{view}?v=2&{key}=4.9&{_BILL}")
-            waits = [
-                reader.settle().page.evaluate(_MOVE_AND_WAIT, [key, 5 + step / 10])
-                for step in range(15)
-            ]
-            yield under(
-                f"Slider to repainted charts, `{view}`",
-                median(waits),
-                300 if view == "risk" else 200,
-                "ms",
-            )
-        yield _bill_with_its_simulation(reader)
-        yield _drag(reader)
-
-
-def _bill_with_its_simulation(reader: Reader) -> Row:
-    page = reader.open(f"bill?v=2&{_BILL}&show=simulation").page
-    page.set_viewport_size({"width": 1366, "height": 1600})
-    waits = [
-        reader.settle().page.evaluate(_MOVE_AND_WAIT, ["one_time_cola", 3 + step / 4])
-        for step in range(15)
-    ]
-    page.set_viewport_size(LAPTOP["viewport"])
-    return under("The same for `bill`, with its simulation in view", median(waits), 300, "ms")
-
-
-def _visits(browser: Browser, url: str) -> Iterator[Row]:
-    reader = Reader(browser.new_page(**LAPTOP), url)
-    yield under("A first visit", reader.open().page.evaluate(_TRANSFERRED) / MB, 2, "MB")
-    reader.page.goto("about:blank")
-    yield under("A repeat visit", reader.open().page.evaluate(_TRANSFERRED) / 1e3, 100, "KB")
-
-
-def _drag(reader: Reader) -> Row:
-    page = reader.open().page
-    slow = {"offline": False, "latency": 100, "downloadThroughput": -1, "uploadThroughput": -1}
-    session = page.context.new_cdp_session(page)
+def _slowed(reader: Reader, latency: int, bits: float = 0) -> Reader:
+    session = reader.page.context.new_cdp_session(reader.page)
     session.send("Network.enable")
-    session.send("Network.emulateNetworkConditions", slow)
+    speeds = {"downloadThroughput": bits / 8 or -1, "uploadThroughput": -1}
+    session.send(
+        "Network.emulateNetworkConditions", {"offline": False, "latency": latency, **speeds}
+    )
+    return reader
+
+
+def _reader(browser: Browser, server: Server) -> Reader:
+    return Reader(browser.new_context(**LAPTOP).new_page(), server.url)
+
+
+def sliders(browser: Browser, old: Server, new: Server, views=MODEL_VIEWS) -> Iterator[Row]:
+    both = _reader(browser, old), _reader(browser, new)
+    for view in views:
+        key, readers = _SLIDERS.get(view, "assumed_return"), both[view == "state" :]
+        for reader in readers:
+            reader.open(f"{view}?v=2&{key}=5.9&{_BILL}")
+        waits = [
+            [x.settle().page.evaluate(_MOVE_AND_WAIT, [key, 6 + step / 10]) for x in readers]
+            for step in range(MOVES)
+        ]
+        what, took = (
+            f"Slider to repainted charts, `{view}`",
+            [*map(median, zip(*waits, strict=True))],
+        )
+        if view == "state":
+            yield under(what, *took, 200, "ms")
+        else:
+            yield compared(what, *took, "ms", _TARGETS.get(view, 1))
+    for reader in both:
+        reader.page.context.close()
+
+
+def _drag(browser: Browser, server: Server) -> tuple[float, bool]:
+    """Repaints a second; and whether one request ran at a time, and the last value won."""
+    reader = _reader(browser, server).open()
+    page = _slowed(reader, 100).page
     page.evaluate(_COUNT)
-    x, y = reader.along("assumed_return", 0.1)
+    x, y = reader.along("assumed_return", 0.02)
     page.mouse.move(x, y)
     page.mouse.down()
     start = time.perf_counter()
-    while (elapsed := time.perf_counter() - start) < 3:
-        page.mouse.move(x + 65 * elapsed, y)
-    repaints = page.evaluate("window.repaints")
+    while (elapsed := time.perf_counter() - start) < DRAG_SECONDS:
+        page.mouse.move(x + 50 * elapsed, y)
+        time.sleep(0.016)  # as often as a real mouse reports
+    repaints = page.evaluate("window.repaints.size")
     page.mouse.up()
     most = reader.settle().page.evaluate("window.mostInFlight")
     last_won = f"{page.input_value('#assumed_return-slider')}%" in reader.settle().sentence
-    return Row(
+    page.context.close()
+    return repaints / DRAG_SECONDS, most == 1 and last_won
+
+
+def drags(browser: Browser, old: Server, new: Server) -> Iterator[Row]:
+    turns = [[_drag(browser, server) for server in (old, new)] for _ in range(3)]
+    before, now = (median(turn[side][0] for turn in turns) for side in (0, 1))
+    yield Row(
         "A drag with 100 ms of network delay",
-        f"{repaints / 3:.1f} repaints a second; at most {most} in flight; last value "
-        f"{'won' if last_won else 'lost'}",
-        "follows; one; wins",
-        repaints > 3 and most == 1 and last_won,
+        f"{before:.1f} to {now:.1f} repaints a second",
+        "6; one request at a time; the last value wins",
+        now >= 6 and all(turn[1][1] for turn in turns),
     )
+
+
+def _first_visit(browser: Browser, server: Server) -> list[float]:
+    page = _slowed(_reader(browser, server), 40, 10e6).page
+    page.add_init_script(_FIRST_PAINTS)
+    page.goto(server.url, wait_until="commit")
+    times = page.evaluate("window.firstPaints")
+    page.context.close()
+    return times
+
+
+def visits(browser: Browser, old: Server, new: Server) -> Iterator[Row]:
+    times = [[_first_visit(browser, server) for server in (old, new)] for _ in range(VISITS)]
+    for place, (what, most) in enumerate((("its text", None), ("its first chart", 0.8))):
+        took = (median(turn[side][place] for turn in times) / 1e3 for side in (0, 1))
+        yield compared(f"A first visit at 10 Mbit/s and 40 ms, to {what}", *took, "s", most)
+    reader = _reader(browser, new)
+    yield under("A first visit's size", reader.open().page.evaluate(_TRANSFERRED) / MB, 2, "MB")
+    reader.page.goto("about:blank")
+    yield under("A repeat visit's", reader.open().page.evaluate(_TRANSFERRED) / 1e3, 100, "KB")
+    reader.page.context.close()

@@ -22,6 +22,17 @@ def under(what: str, value: float, limit: float, unit: str) -> Row:
     return Row(what, f"{value:.3g} {unit}", f"under {limit:g} {unit}", value < limit)
 
 
+def compared(what: str, before: float, now: float, unit: str, most: float | None) -> Row:
+    """`most` is the target, as a multiple of what it was."""
+    shown = [
+        f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}" for value in (before, now)
+    ]
+    measured = f"{shown[0]} to {shown[1]} {unit} (x{now / before:.2f})"
+    if most is None:
+        return Row(what, measured)
+    return Row(what, measured, "no slower" if most == 1 else f"x{most}", now <= most * before)
+
+
 def fresh_rate() -> float:
     """A percentage that no cache has seen."""
     return round(6 + next(_FRESH) * 0.618034 % 1.5, 6)

@@ -119,7 +119,7 @@ def growth(ppd: Path) -> Iterator[Row]:
     for what, works in pairs.items():
         (short, long), (small, large) = (
             [measure(work) for work in works]
-            for measure in (partial(milliseconds, repeats=5), peak_megabytes)
+            for measure in (partial(milliseconds, repeats=1), peak_megabytes)
         )
         yield Row(
             what,

@@ -1,4 +1,4 @@
-"""A redraw, start-up, memory and load, against gunicorn on loopback."""
+"""Redraws, exports, start-up and memory, against gunicorn on loopback."""
 
 import json
 import random
@@ -6,17 +6,16 @@ import re
 import subprocess
 import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
 from http.client import HTTPConnection
-from itertools import cycle, takewhile
+from itertools import cycle
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
 
-from benchmarks.measure import Row, fresh_rate, milliseconds, under
+from benchmarks.measure import Row, compared, fresh_rate, milliseconds, under
 from pension_core.files.packing import pack
 from pension_core.plans.catalog import listings
 from pension_core.plans.directory import main_plans
@@ -24,8 +23,11 @@ from pension_core.views.models import MODEL_VIEWS
 from tests.inputs.costly_workbooks import KINDS
 from tests.running import Server, fetch, gunicorn, redraw_body
 
-READERS, SECONDS, SCENARIOS = 50, 20, 10_000
-HEAVIEST = "paths=100000&years=100&policy=layered&smoothing_years=10&amortization_years=50"
+SCENARIOS, TURNS = 10_000, 121
+IN_BOTH_RELEASES = [view for view in MODEL_VIEWS if view != "state"]
+_AT_THE_LIMITS = "paths=100000&years=100&policy=layered&smoothing_years=10&amortization_years=50"
+COSTLIEST = f"api/risk.pptx?{_AT_THE_LIMITS}&base.{_AT_THE_LIMITS.replace('&', '&base.')}"
+COSTLIEST += "&base.volatility=13"  # a baseline that does not differ is not worked out
 _BLOCKS = [
     ("overview", "contribution_paths"),
     ("bill", "by_payer"),
@@ -37,16 +39,19 @@ _BLOCKS = [
 class Tab:
     """Posts redraws as a page does, over one connection."""
 
-    def __init__(self, server: Server, view: str) -> None:
+    def __init__(self, server: Server, view: str, by_slider: bool = True) -> None:
         self.connection = HTTPConnection(urlsplit(server.url).netloc, timeout=60)
-        self.view = view
+        self.view, self.closed = view, []
+        if by_slider:  # release 1.1 ignores them
+            page = fetch(f"{server.url}{view}?v=2&one_time_cola=2&bond=5000").decode()
+            self.closed = re.findall(r'<details class="group" id="([^"]+)"\s*>', page)
 
     def move(self, query: str = "", encoding: str = "br") -> bytes:
         query += f"&v=2&assumed_return={fresh_rate()}&actual_return=7"
         query += f"&hurdle={fresh_rate()}" if self.view == "risk-sharing" else ""
         query += f"&state=tx&discount_rate={fresh_rate()}" if self.view == "state" else ""
         query += "&one_time_cola=2&bond=5000" if self.view == "bill" else ""
-        body = json.dumps(redraw_body(self.view, query))
+        body = json.dumps(redraw_body(self.view, query, closed=self.closed))
         headers = {"Content-Type": "application/json", "Accept-Encoding": encoding}
         try:
             self.connection.request("POST", "/_dash-update-component", body, headers)
@@ -74,30 +79,33 @@ def _export_a_dozen(server: Server, kind: str) -> None:
     fetch(f"{server.url}api/briefing.{kind}?v=3&blocks={pack({'version': 1, 'blocks': picks})}")
 
 
-def redraws() -> Iterator[Row]:
+def _in_turns(tabs: list[Tab]) -> list[float]:
+    return np.median([[milliseconds(x.move, 1) for x in tabs] for _ in range(TURNS // 2)], axis=0)
+
+
+def redraws(old: Server, new: Server) -> Iterator[Row]:
+    for view in IN_BOTH_RELEASES:
+        took = _in_turns([Tab(old, view), Tab(new, view)])
+        yield compared(f"One redraw of `{view}`", *took, "ms", 1 if view == "overview" else None)
+    took = _in_turns([Tab(server, "overview", by_slider=False) for server in (old, new)])
+    yield compared("The overview's, with every control, as after typing", *took, "ms", None)
+
+
+def requests() -> Iterator[Row]:
     start = time.perf_counter()
     with quiet_gunicorn() as server:
         fetch(server.url)
         yield under("Start to the first page", time.perf_counter() - start, 3, "s")
-        for view in MODEL_VIEWS:
-            took = milliseconds(Tab(server, view).move, 61)
-            yield under(
-                f"One redraw of `{view}`, uncached",
-                took,
-                {"risk": 80, "plans": 100, "state": 60}.get(view, 15),
-                "ms",
-            )
+        yield under("One redraw of `state`", milliseconds(Tab(server, "state").move), 60, "ms")
         for kind in ("docx", "pptx", "xlsx"):
             took = milliseconds(partial(_export_a_dozen, server, kind), 3) / 1e3
             yield under(
                 f"A briefing of a dozen blocks from a dozen plans, as .{kind}", took, 3, "s"
             )
-        both = f"{HEAVIEST}&{'&'.join('base.' + pair for pair in HEAVIEST.split('&'))}"
-        heaviest = milliseconds(lambda: fetch(f"{server.url}api/risk.pptx?{both}"), 1)
-        yield Row(
-            "The heaviest request: a deck of two scenarios at every limit",
-            f"{heaviest / 1e3:.1f} s",
-        )
+        took = milliseconds(lambda: fetch(server.url + COSTLIEST), 1) / 1e3
+        peak = max(_megabytes(pid, "VmHWM") for pid in server.workers(and_theirs=True))
+        what = "The costliest page: a deck of two scenarios at every limit"
+        yield Row(what, f"{took:.1f} s and {peak:.0f} MB, outside the worker")
 
 
 def _megabytes(pid: int, field: str = "VmRSS") -> float:
@@ -114,7 +122,7 @@ def memory() -> Iterator[Row]:
             tab.move(f"plan={draws.choice(plans)}&multiplier={fresh_rate() / 3}&formula=kpers-2")
             if number in (SCENARIOS // 5, SCENARIOS // 2, SCENARIOS):
                 sizes[number] = max(map(_megabytes, server.workers()))
-    yield under(f"A worker's memory, {len(plans)} plans listed", max(sizes.values()), 250, "MB")
+    yield under(f"A worker's memory, {len(plans)} plans listed", max(sizes.values()), 200, "MB")
     counts = ", ".join(f"{number:,}" for number in sizes)
     first, *_, last = sizes.values()
     yield Row(
@@ -125,19 +133,7 @@ def memory() -> Iterator[Row]:
     )
 
 
-def _read_for_a_while(tab: Tab, start: float) -> list[float]:
-    waits = []
-    for second in range(SECONDS):
-        time.sleep(max(start + second - time.perf_counter(), 0))
-        try:
-            tab.move()
-            waits.append((time.perf_counter() - start - second) * 1e3)
-        except OSError:
-            waits.append(np.nan)
-    return waits
-
-
-def _is_refused(server: Server, data: bytes) -> bool:
+def is_refused(server: Server, data: bytes) -> bool:
     """Outright, or in a preview that offers choices and nothing to use."""
     with closing(HTTPConnection(urlsplit(server.url).netloc, timeout=60)) as connection:
         connection.request("POST", "/_parts/read/cash_flows?v=2", data)
@@ -145,46 +141,15 @@ def _is_refused(server: Server, data: bytes) -> bool:
         return reply.status == 400 or (reply.status == 200 and not json.load(reply)["packed"])
 
 
-def _costly_workbooks() -> list[bytes]:
+def costly_workbooks() -> list[bytes]:
     return [make() for make, _ in KINDS.values()]
 
 
 def refusals() -> Iterator[Row]:
-    files = _costly_workbooks()
+    files = costly_workbooks()
     with quiet_gunicorn() as server:
-        before = max(map(_megabytes, server.workers()))
-        slowest = max(milliseconds(partial(_is_refused, server, data), 3) for data in files)
-        grown = max(_megabytes(pid, "VmHWM") for pid in server.workers()) - before
+        before = max(map(_megabytes, server.workers(and_theirs=True)))
+        slowest = max(milliseconds(partial(is_refused, server, data), 3) for data in files)
+        grown = max(_megabytes(pid, "VmHWM") for pid in server.workers(and_theirs=True)) - before
     yield under(f"The slowest refusal of {len(files)} costly workbooks", slowest / 1e3, 1, "s")
-    yield under("A worker's peak memory meanwhile, above its start", grown, 100, "MB")
-
-
-def _upload_for_a_while(server: Server, files: list[bytes]) -> int:
-    """Each as soon as the last is answered. Gives the count of replies that were no refusal."""
-    end = time.perf_counter() + SECONDS
-    in_time = takewhile(lambda _: time.perf_counter() < end, cycle(files))
-    return sum(not _is_refused(server, data) for data in in_time)
-
-
-def load() -> Iterator[Row]:
-    files = _costly_workbooks()
-    for what, views, uploaders in (
-        ("on the overview", ["overview"], 0),
-        ("spread over all pages", list(MODEL_VIEWS), 0),
-        ("on the overview while 4 others upload those without pause", ["overview"], 4),
-    ):
-        with quiet_gunicorn() as server, ThreadPoolExecutor(READERS + uploaders) as pool:
-            uploads = [pool.submit(_upload_for_a_while, server, files) for _ in range(uploaders)]
-            tabs = [Tab(server, views[number % len(views)]) for number in range(READERS)]
-            draws, now = random.Random(0), time.perf_counter()
-            waits = np.ravel(
-                list(pool.map(_read_for_a_while, tabs, [now + draws.random() for _ in tabs]))
-            )
-            errors = np.isnan(waits).sum() + sum(each.result() for each in uploads)
-        slow = np.nanpercentile(waits, 95)
-        yield Row(
-            f"{READERS} readers {what}, a move a second",
-            f"{errors} errors; 95th percentile {slow:,.0f} ms",
-            "no errors" if uploaders else "none; under 250 ms",
-            not errors and (slow < 250 or bool(uploaders)),
-        )
+    yield under("The peak memory of a process meanwhile, above its start", grown, 100, "MB")

@@ -33,6 +33,8 @@ class Request(BaseModel):
     view: str
     query: str = Field(max_length=limits.LINK_CHARACTERS)
     embed: Embed | None = None
+    dragging: bool = False
+    closed: frozenset[str] = frozenset()  # groups of controls, where only a slider has moved
     sizes: dict[str, tuple[_Width, _Height]] = {}  # of the plots, so that labels find room
     held: dict[str, Annotated[tuple[_Bound, _Bound], AfterValidator(_rising)]] = {}
 
@@ -44,6 +46,7 @@ def register(app: Dashboard) -> None:
     def redraw(data: dict[str, Any]) -> dict[str, Any]:
         asked = Request.model_validate(data)
         page = app.page(asked.view, asked.query, asked.embed)
+        page = page.with_only_what_is_open(asked.dragging, asked.closed)
         charts = drawing(page, asked.sizes, asked.held)
         return {"number": asked.number, "regions": page.regions(), **charts}
 

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.scenario.versions import tab_queries, versions, with_a_copy, without_this_one
+from pension_core.scenario.versions import tab_queries, versions
 from pension_core.views.bill.solved import starting_goal
 from pension_core.views.view import Panel
 
@@ -19,9 +19,10 @@ class Tabs(NamedTuple):
 
 
 def tabs(s: Scenario) -> Tabs:
-    pairs = zip(versions(s), tab_queries(s), strict=True)
+    queries = tab_queries(s)
+    pairs = zip(versions(s), queries.each, strict=True)
     each = [(version.name, query, version.is_in_view) for version, query in pairs]
-    return Tabs(each, with_a_copy(s), without_this_one(s))
+    return Tabs(each, queries.with_a_copy, queries.without_this_one)
 
 
 def query_of(values: Mapping[Key, Any]) -> str:

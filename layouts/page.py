@@ -1,16 +1,18 @@
 """All that is known about one page for one link, and its parts as HTML."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from markupsafe import Markup
+
 from layouts import bill_editor
 from layouts.controls import Control, control_for
-from layouts.rendering import render
+from layouts.rendering import render, widget
 from layouts.sections import Sections, arranged
 from layouts.site import Site
-from pension_core import guides
+from pension_core import guides, limits
 from pension_core.exports.report import FRONT_PAGE, PRODUCT, Report
 from pension_core.plans.catalog import CUSTOM
 from pension_core.plans.places import state_name
@@ -20,6 +22,7 @@ from pension_core.results.table import Table
 from pension_core.scenario.bill_keys import STATING
 from pension_core.scenario.consistency import missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
+from pension_core.scenario.kinds import Packed
 from pension_core.scenario.link import VERSION_PREFIXES, read_link, write_link
 from pension_core.scenario.parameters import OF_ONE_PAGE, P
 from pension_core.scenario.presets import PresetLinks, preset_links
@@ -51,6 +54,24 @@ class Page:
     view: View
     scenario: Scenario
     embed: Embed | None = None
+    is_dragged: bool = False
+    closed_groups: Collection[str] = ()  # of controls, which the browser keeps as they are
+
+    def with_only_what_is_open(self, is_dragged: bool, closed_groups: Collection[str]) -> "Page":
+        """For a redraw. A tour or an embed may show a folded chart, and a paper its figures."""
+        s = self.scenario
+        if not (self.embed or s.tour or s.follows_the_papers):
+            s.folds_wanted = s.show
+        return replace(self, is_dragged=is_dragged, closed_groups=closed_groups)
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether a simulation has fewer paths than the link asks for, so as to keep up."""
+        s = self.scenario
+        simulates = self.view.name == "risk" or (
+            self.view.name == "bill" and "simulation" in s.show
+        )
+        return self.is_dragged and simulates and s.paths > limits.DRAGGING_PATHS
 
     @cached_property
     def result(self) -> Result:
@@ -59,7 +80,10 @@ class Page:
             answer = "Type your plan's totals to see where it stands"
             why = missing or "Correct the figure named above."
             return Result(answer, explanation=why, scope=_WHERE_TO_LOOK)
-        return run_view(self.view.name, self.scenario)
+        s, fewer = self.scenario, {P.paths: limits.DRAGGING_PATHS}
+        if self.is_rough:
+            s = s.with_values(fewer, s.pinned and s.pinned.with_values(fewer))
+        return run_view(self.view.name, s)
 
     @property
     def needs_totals(self) -> bool:
@@ -78,8 +102,8 @@ class Page:
     @cached_property
     def query(self) -> str:
         """The scenario as it was run: without the tour, or values that could not be used."""
-        s = self.scenario
-        return write_link(s.with_values({P.tour: None, P.step: None}, s.pinned))
+        pairs = write_link(self.scenario).split("&")
+        return "&".join(x for x in pairs if x.partition("=")[0] not in (P.tour, P.step))
 
     @cached_property
     def query_elsewhere(self) -> str:
@@ -142,7 +166,7 @@ class Page:
         if self.result.briefing:
             return Sections(list(self.result.blocks), [], {})
         leading = self.tour.steps[self.scenario.step - 1].chart if self.tour else ""
-        return arranged(self.result.blocks, self.scenario.show, leading)
+        return arranged(self.result.blocks, self.scenario, leading)
 
     @property
     def fills_screen(self) -> bool:
@@ -170,7 +194,7 @@ class Page:
     def panels(self) -> list[Panel]:
         if self.needs_totals:
             return [] if self.embed else [valuation_panel(self.scenario)]
-        panels = list(self.view.panels(self.scenario))
+        panels = list(self.view.panels_for(self.scenario))
         if self.embed:
             return [
                 panel
@@ -212,6 +236,15 @@ class Page:
             control = replace(control, own=None, **own)
         options = tuple((each, PARAMETERS[each].label) for each in among)
         return replace(control, own_options=options) if among else control
+
+    def controls(self, keys: Iterable[Key]) -> Markup:
+        """A template takes several times as long over so many."""
+        return Markup("".join(self._control_html(key) for key in keys))
+
+    def _control_html(self, key: Key) -> str:
+        if isinstance(PARAMETERS[key].kind, Packed):
+            return str(widget("file")(self, self.control(key)))
+        return self.control(key).html()
 
     def html(self, template: str, **values: Any) -> str:
         return render(template, page=self, site=self.site, s=self.scenario, **values)

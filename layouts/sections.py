@@ -1,6 +1,6 @@
 """Where on the page each of a result's blocks goes."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from pension_core.results.chart import Chart
 from pension_core.results.result import Block, Prose
 from pension_core.results.table import Table
 from pension_core.scenario.folds import Fold
+from pension_core.scenario.scenario import Scenario
 
 MOST_CHARTS = 4
 
@@ -24,7 +25,7 @@ class Sections(NamedTuple):
         return [block for block in (*self.first, *self.rest, *inside) if isinstance(block, Chart)]
 
 
-def arranged(blocks: Sequence[Block], unfolded: Collection[Fold], leading: str = "") -> Sections:
+def arranged(blocks: Sequence[Block], s: Scenario, leading: str = "") -> Sections:
     blocks = _led_by(leading, blocks)
     in_view = [block for block in blocks if not block.fold]
     first = list(takewhile(_stands_with_charts, in_view))
@@ -34,7 +35,9 @@ def arranged(blocks: Sequence[Block], unfolded: Collection[Fold], leading: str =
     folds: dict[Fold, list[Block]] = {}
     for block in blocks:
         if block.fold:
-            is_drawn = block.fold in unfolded or not isinstance(block, Chart)
+            is_drawn = block.fold in s.show or (
+                s.wants(block.fold) and not isinstance(block, Chart)
+            )
             folds.setdefault(block.fold, []).extend([block] if is_drawn else [])
     return Sections(first, rest, folds)
 

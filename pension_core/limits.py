@@ -39,4 +39,8 @@ IMPORTED_WORKBOOK = WorkbookLimits(
     searched_characters=20_000_000,
 )
 PATHS = 100_000
+BRIEFING_PATHS = 500_000  # over all its scenarios
+QUICK_PATHS = 10_000  # a request for more is heavy work
+DRAGGING_PATHS = 1_000
+HEAVY_AT_ONCE = 5  # in one worker: one under way, and the rest waiting
 YEARS = 100

@@ -38,7 +38,7 @@ def serve_with_waitress(address: str, workers: int) -> None:
     waitress.serve(
         importlib.import_module("app").server,
         listen=address,
-        threads=4 * workers,
+        threads=limits.HEAVY_AT_ONCE + 4 * workers,
         clear_untrusted_proxy_headers=False,  # the app reads them, as it does under gunicorn
         channel_timeout=limits.SILENCE_SECONDS,
         cleanup_interval=1,

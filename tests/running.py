@@ -33,14 +33,19 @@ CHROMIUM_FLAGS = [
 SETTLED = """() => !document.body.matches('.is-starting, .is-pending, .is-fitting, .is-painting')"""
 
 
+def _children(pid):
+    return [int(each) for each in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+
+
 @dataclass
 class Server:
     url: str
     process: subprocess.Popen
 
-    def workers(self):
-        pid = self.process.pid
-        return [int(each) for each in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+    def workers(self, and_theirs=False):
+        """Each has a second process, for heavy work."""
+        found = _children(self.process.pid)
+        return found + [pid for each in found if and_theirs for pid in _children(each)]
 
     def kill(self):
         with suppress(ProcessLookupError):

@@ -16,7 +16,7 @@ let typedIn = null;
 const isOfTheBill = (key) =>
   byId("bill-editor") && (settings.ofAVersion.includes(key) || byId(key)?.closest(".card") && key !== "present_cola");
 
-export function setValue(key, value, view) {
+export function setValue(key, value, options) {
   const resets = { plan: ["plan", "formula"], formula: ["formula"], formula_file: ["formula"] }[key];
   if (key === "plan") forgetWayBack();
   change(
@@ -37,7 +37,7 @@ export function setValue(key, value, view) {
       if (value !== "" && key in settings.implies) params.set(...settings.implies[key]);
       if (key === "plan") params.delete("state");
     },
-    { adds: Boolean(resets) || key === "state" || key in settings.largestFile, dragging: isDragging(), view },
+    { adds: Boolean(resets) || key === "state" || key in settings.largestFile, dragging: isDragging(), ...options },
   );
 }
 
@@ -51,7 +51,7 @@ function valueOf(input) {
 on("input", `${CONTROL}[type=range]`, (slider) => {
   byId(slider.name).value = slider.value;
   slider.parentNode.style.setProperty("--value", (slider.value - slider.min) / (slider.max - slider.min));
-  setValue(slider.name, slider.value);
+  setValue(slider.name, slider.value, { bySlider: true });
 });
 
 // A number is taken after a pause if it is in range; anything else waits for Enter.

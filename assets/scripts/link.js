@@ -51,7 +51,7 @@ export const fullAddress = () => location.origin + pathTo(current);
 export const onLinkChange = (listener) => listeners.push(listener);
 
 // A page, a preset or a plan adds a history entry. A slider replaces it, as does all in an embed.
-export function go(next, { adds = true, dragging = false } = {}) {
+export function go(next, { adds = true, dragging = false, bySlider = false } = {}) {
   if (next.query.length > settings.longestLink) {
     toast("That would make the link too long. Remove a loaded file, or stop comparing.");
     return;
@@ -63,7 +63,7 @@ export function go(next, { adds = true, dragging = false } = {}) {
   current = next;
   if (dragging) writeTimer ??= setTimeout(writeAddress, PAUSE);
   else writeAddress();
-  listeners.forEach((listener) => listener());
+  listeners.forEach((listener) => listener(bySlider));
 }
 
 export function change(edit, options) {

@@ -26,6 +26,6 @@ await Promise.all(scripts.map((script) => load(script.getAttribute("src")))).cat
 window.dash_clientside = Object.assign(window.dash_clientside ?? {}, { explorer: { start, receive } });
 new window.DashRenderer({
   callback_resolved(callback, { error }) {
-    if (error && !callback.clientside_function) fail();
+    if (error && !callback.clientside_function) fail(String(error.html).includes("is busy"));
   },
 });

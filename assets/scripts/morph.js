@@ -45,6 +45,7 @@ function morphNode(old, wanted, options) {
     if (text === null) old.removeAttribute(name);
     else old.setAttribute(name, text);
   }
+  if (wanted.hasAttribute("data-stale")) return morphNode(old.firstElementChild, wanted.firstElementChild, options);
   morphChildren(old, wanted, options);
   if (!old.matches("select, textarea, input:not([type=file])")) return;
   const next = options.keepValues || old.isBeingEdited ? chosen : value;

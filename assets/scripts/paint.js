@@ -3,6 +3,8 @@ import { byId } from "./page.js";
 
 const QUIET_MS = 120;
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, doubleClick: false };
+const AT_ONCE = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
+const MOVING = ["x", "y", "base", "text", "hovertext", "name"];
 const plots = new Map(); // by its box: the figure wanted, and what was last drawn
 let timer;
 
@@ -24,17 +26,37 @@ function isInView(box) {
   return bottom > 0 && top < innerHeight;
 }
 
-function textOf(box, [width, height] = sizeOf(box)) {
-  const { data, layout } = plots.get(box).figure;
-  return JSON.stringify({ data, layout: { ...layout, width, height }, config: CONFIG });
+function layoutOf(box, [width, height] = sizeOf(box)) {
+  return JSON.stringify({ ...plots.get(box).figure.layout, width, height });
 }
 
-const outdated = () => shown().filter((box) => textOf(box) !== plots.get(box).drawn);
+function isOutdated(box) {
+  const { data, drawn } = plots.get(box);
+  return data !== drawn?.data || layoutOf(box) !== drawn.layout;
+}
+const outdated = () => shown().filter(isOutdated);
+
+// All that Plotly.animate would not bring up to date. It moves lines, bars and their labels.
+function shapeOf(data) {
+  const canMove = data.every((trace) => trace.type !== "heatmap");
+  return canMove && JSON.stringify(data, (key, value) => (MOVING.includes(key) ? typeof value : value));
+}
 
 function draw(box, size) {
   const plot = plots.get(box);
-  plot.drawn = textOf(box, size);
-  window.Plotly.react(box.firstChild ?? box.appendChild(document.createElement("div")), JSON.parse(plot.drawn));
+  const [before, graph] = [plot.drawn, box.firstChild ?? box.appendChild(document.createElement("div"))];
+  const now = { data: plot.data, layout: layoutOf(box, size), shape: shapeOf(plot.figure.data) };
+  const onlyMoves = now.shape && now.shape === before?.shape && now.layout === before.layout && !document.hidden;
+  // A move that has not ended would land on top of a later drawing.
+  if (plot.moving && !size) return;
+  plot.drawn = now;
+  if (!onlyMoves) return window.Plotly.react(graph, JSON.parse(now.data), JSON.parse(now.layout), CONFIG);
+  plot.moving = true;
+  const done = () => {
+    plot.moving = false;
+    if (plots.has(box) && box.isConnected && isOutdated(box) && isInView(box)) draw(box);
+  };
+  window.Plotly.animate(graph, { data: JSON.parse(now.data) }, AT_ONCE).then(done, done);
 }
 
 export const drawAll = (size) => shown().forEach((box) => draw(box, size));
@@ -65,7 +87,7 @@ function keep(figures) {
   for (const [name, figure] of Object.entries(figures)) {
     const box = byId(`plot-${name}`);
     if (!plots.has(box)) resizes.observe(box);
-    plots.set(box, { ...plots.get(box), figure });
+    plots.set(box, Object.assign(plots.get(box) ?? {}, { figure, data: JSON.stringify(figure.data) }));
   }
 }
 

@@ -34,8 +34,8 @@ on("click", "[data-plan]", (button) => {
 function open(target) {
   if (!target || settings.embed) return;
   const [, state] = target.split("state:");
-  if (state) setValue("state", state, "state");
-  else if (target !== new URLSearchParams(link().query).get("plan")) setValue("plan", target, settings.home);
+  if (state) setValue("state", state, { view: "state" });
+  else if (target !== new URLSearchParams(link().query).get("plan")) setValue("plan", target, { view: settings.home });
   else change((params) => params.delete("state"), { view: settings.home });
   scrollTo(0, 0);
 }

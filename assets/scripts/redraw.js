@@ -12,6 +12,7 @@ let number = 0;
 let inFlight = null;
 let linkChanged = false;
 let dragging = false;
+let needsAll = false; // something other than a slider has changed since the last whole frame
 let timer;
 let fitTimer;
 const shownHtml = {};
@@ -49,6 +50,8 @@ function ask() {
     number: ++number,
     embed: settings.embed,
     sizes: sizes(),
+    dragging,
+    closed: needsAll ? [] : [...document.querySelectorAll("details.group:not([open])")].map(({ id }) => id),
     held: dragging ? last.spans : {},
   };
   clearTimeout(timer);
@@ -81,24 +84,34 @@ export function start() {
 }
 
 export function receive(frame) {
-  if (frame.number !== inFlight?.number) return;
+  if (frame.number === inFlight?.number) show(frame);
+}
+
+async function show(frame) {
   clearTimeout(timer);
   const isNews = frame.announcement !== last.announcement;
   last = { ...frame, view: inFlight.view };
   inFlight = null;
+  needsAll &&= linkChanged;
   byId("offline").textContent = "";
   document.body.classList.remove("is-offline");
   document.title = frame.title;
   document.body.classList.toggle("fills-screen", frame.fillsScreen);
+  const isBehind = linkChanged;
+  // The next frame is asked for first, so that it travels while this one is drawn.
+  if (isBehind && dragging) {
+    ask();
+    await new Promise((done) => setTimeout(done));
+  }
   for (const [id, html] of Object.entries(frame.regions)) {
     // The controls may have been changed by the reader since, so they are always brought in line.
-    if (html !== shownHtml[id] || id === "controls") morph(byId(id), html, { keepValues: linkChanged });
-    shownHtml[id] = linkChanged ? null : html;
+    if (html !== shownHtml[id] || id === "controls") morph(byId(id), html, { keepValues: isBehind });
+    shownHtml[id] = isBehind ? null : html;
   }
   paint(frame.figures);
-  if (linkChanged || (frame.axesHeld && !dragging)) {
+  if (linkChanged || (frame.isInterim && !dragging)) {
     ask();
-  } else {
+  } else if (!inFlight) {
     respell(frame.query, dragging);
     document.body.classList.remove("is-pending");
     waiting.splice(0).forEach((done) => done());
@@ -108,10 +121,10 @@ export function receive(frame) {
   fit();
 }
 
-export function fail() {
+export function fail(isBusy) {
   inFlight = null;
-  byId("offline").textContent =
-    "The server cannot be reached, so the results shown are out of date. Your scenario is safe in the address. Trying again…";
+  const why = isBusy ? "The server is busy" : "The server cannot be reached";
+  byId("offline").textContent = `${why}, so the results shown are out of date. Your scenario is safe in the address. Trying again…`;
   document.body.classList.add("is-offline");
   clearTimeout(timer);
   timer = setTimeout(ask, RETRY_MS);
@@ -123,11 +136,16 @@ export function setDragging(value) {
   const ended = dragging && !value;
   dragging = value;
   if (!ended || inFlight) return;
-  if (last.axesHeld || isMisfit()) ask();
+  if (last.isInterim || isMisfit()) ask();
   byId("announcement").textContent = last.announcement;
 }
 
-onLinkChange(() => {
+function askAgain(bySlider) {
   linkChanged = true;
+  needsAll ||= !bySlider;
   ask();
-});
+}
+
+onLinkChange(askAgain);
+// A slider leaves closed groups of controls as they were.
+document.addEventListener("toggle", ({ target }) => target.matches("[data-stale][open]") && askAgain(), { capture: true });

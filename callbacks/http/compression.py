@@ -39,7 +39,7 @@ def _cache_key(asked: Request) -> str:
 def register(app: Dashboard) -> None:
     app.server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
-        COMPRESS_BR_LEVEL=4,
+        COMPRESS_BR_LEVEL=3,
         COMPRESS_CACHE_BACKEND=_LibraryCache,
         COMPRESS_CACHE_KEY=_cache_key,
         SEND_FILE_MAX_AGE_DEFAULT=_YEAR,

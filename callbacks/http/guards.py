@@ -1,6 +1,7 @@
 """Limits, security headers, clear refusals, and life behind a proxy."""
 
 from collections.abc import Iterable
+from http import HTTPStatus
 from typing import Any, Literal
 
 from dash.exceptions import DependencyException
@@ -16,7 +17,7 @@ from pension_core import limits
 from pension_core.errors import InputError
 from pension_core.files.text import size_in_words
 
-_CALLBACK = "/_dash-update-component"
+CALLBACK = "/_dash-update-component"
 # Plotly sets styles inline, and makes its images from data: and blob: addresses.
 _POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
@@ -55,12 +56,12 @@ def _check_request(app: Dashboard) -> None:
         return
     if request.content_encoding:
         abort(415, "Compressed requests are not accepted.")
-    largest = limits.CALLBACK_BYTES if request.path == _CALLBACK else limits.UPLOAD_BYTES
+    largest = limits.CALLBACK_BYTES if request.path == CALLBACK else limits.UPLOAD_BYTES
     # A body of unstated length is cut off at the limit, so one byte more tells that it was.
     request.max_content_length = largest + 1
     if (request.content_length or 0) > largest or len(request.get_data()) > largest:
         abort(413, f"The request is larger than the limit of {size_in_words(largest)}.")
-    if request.path == _CALLBACK and not _is_redraw(app):
+    if request.path == CALLBACK and not _is_redraw(app):
         abort(400, "This is not a request that the page makes. Reload the page.")
 
 
@@ -84,10 +85,11 @@ def _add_headers(response: Response) -> Response:
 def register(app: Dashboard) -> None:
     server = app.server
 
-    def refusal(status: int, message: str) -> tuple[Response | str, int]:
+    def refusal(status: int, message: str) -> tuple[Response | str, int, dict[str, str]]:
+        headers = {"Retry-After": "2"} if status == HTTPStatus.SERVICE_UNAVAILABLE else {}
         if request.path.startswith(("/api/", "/_")):
-            return jsonify(error=message), status
-        return render("refusal", site=app.site, message=message), status
+            return jsonify(error=message), status, headers
+        return render("refusal", site=app.site, message=message), status, headers
 
     server.before_request(lambda: _check_request(app))
     server.after_request(_add_headers)

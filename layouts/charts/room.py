@@ -8,7 +8,7 @@ import numpy as np
 from layouts.charts.canvas import Canvas
 from pension_core.results.chart import Chart
 
-_CELL = 4  # pixels
+_CELL = 5  # pixels
 # What it costs to cover each, against one for each pixel of distance.
 _FILL, _INK, _LABEL = 4, 60, 600
 
@@ -29,7 +29,7 @@ class Room:
     def __init__(self, chart: Chart, canvas: Canvas) -> None:
         self._across = (np.arange(canvas.width // _CELL) + 0.5) * _CELL
         self._up = (np.arange(canvas.height // _CELL) + 0.5)[:, None] * _CELL
-        self._taken = np.zeros((len(self._up), len(self._across)), int)
+        self._taken = np.zeros((len(self._up), len(self._across)), np.int32)
         for band in (*chart.bands, *chart.shading):
             low, high = (
                 _along(canvas, band.x, each, self._across) for each in (band.low, band.high)
@@ -63,8 +63,8 @@ class Room:
             min(math.ceil(length / _CELL), most)
             for length, most in zip((height, width), self._taken.shape, strict=True)
         )
-        sums = np.zeros((len(self._up) + 1, len(self._across) + 1), int)
-        self._taken.cumsum(axis=0).cumsum(axis=1, out=sums[1:, 1:])
+        sums = np.zeros((len(self._up) + 1, len(self._across) + 1), np.int32)
+        self._taken.cumsum(0, np.int32).cumsum(1, out=sums[1:, 1:])
         tall = sums[rows:] - sums[:-rows]
         covered = tall[:, columns:] - tall[:, :-columns]
         across = (np.arange(covered.shape[1]) + columns / 2) * _CELL

@@ -12,7 +12,7 @@ from pension_core.funding.baseline import Baseline
 from pension_core.funding.law import PolicyName
 from pension_core.funding.long_run import LongRun, long_run
 from pension_core.funding.projection import Projection, project
-from pension_core.numeric import Floats, Series, ratio
+from pension_core.numeric import Floats, Series, cached, ratio
 from pension_core.plans.plan import Plan
 
 
@@ -94,6 +94,7 @@ def outlook(baseline: Baseline, actual_return: float | None, money: Money) -> Ou
     return Outlook(**vars(shown), future=future, settles=settles)
 
 
+@cached(16)
 def funding_period_of(baseline: Baseline) -> int | None:
     """If returns are as assumed, in which case nothing changes after the last base is paid."""
     ends = (max(x.end, np.flatnonzero(x.payments).max(initial=0)) for x in baseline.law.bases)

@@ -165,6 +165,13 @@ def _is_a_versions(key: str) -> bool:
 
 
 def _pairs(scenario: Scenario) -> dict[str, str]:
+    """Kept with the scenario, of which one page writes many links."""
+    if "pairs" not in vars(scenario):
+        vars(scenario)["pairs"] = _differing(scenario)
+    return dict(vars(scenario)["pairs"])
+
+
+def _differing(scenario: Scenario) -> dict[str, str]:
     given = scenario.given
     keys = (x for x in filter(given.__contains__, PARAMETERS) if given[x] != scenario.default_of(x))
     differing: dict[str, str] = {key: PARAMETERS[key].kind.write(given[key]) for key in keys}

@@ -7,6 +7,7 @@ from typing import Any, Concatenate, ParamSpec, Self, TypeVar
 
 from pension_core.funding.law import ON_BASES
 from pension_core.scenario.declaring import PARAMETERS, Derived, Key
+from pension_core.scenario.folds import Fold
 from pension_core.scenario.kinds import Number
 from pension_core.scenario.parameters import OF_A_VERSION, VERSIONED, P
 from pension_core.units import in_sentence
@@ -44,12 +45,17 @@ class Settings(P):
         self.other_bills: tuple[Mapping[Key, Any], ...] = ()  # each further version's own values
         self.problems: tuple[Problem, ...] = ()
         self.unknown_keys: tuple[str, ...] = ()
+        self.folds_wanted: tuple[Fold, ...] | None = None  # None: all, as a file needs
 
     def with_values(self, values: Mapping[Key, Any], pinned: Self | None = None) -> Self:
         """A copy with these values, in the link's units as `given` is. None unsets a key."""
         copy = type(self)({**self.given, **values}, pinned, self.version)
-        copy.other_bills = self.other_bills
+        copy.other_bills, copy.folds_wanted = self.other_bills, self.folds_wanted
         return copy
+
+    def wants(self, fold: Fold) -> bool:
+        """If not, a view may leave out its blocks and the figures that only they need."""
+        return self.folds_wanted is None or fold in self.folds_wanted
 
     changed = _copier(P)  # the same with keywords, whose names and types mypy checks
 

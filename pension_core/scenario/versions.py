@@ -48,19 +48,19 @@ def _showing(s: Scenario, every: list[_Texts], place: int) -> str:
     return link_of(s, ordered, place + 1, keep_problems=True)
 
 
-def tab_queries(s: Scenario) -> list[str]:
-    every = _in_order(s)
-    return [_showing(s, every, place) for place in range(len(every))]
+class TabQueries(NamedTuple):
+    each: list[str]
+    with_a_copy: str | None  # of the version in view, less what names it; None if there is no room
+    without_this_one: str | None
 
 
-def with_a_copy(s: Scenario) -> str | None:
-    """Of the version in view, less what names it; None if there is no room."""
-    every, own = _in_order(s), (P.bill_name, P.official_liability, P.official_cost)
-    copy = {key: text for key, text in every[_place(s)].items() if Key(key) not in own}
-    return _showing(s, [*every, copy], len(every)) if len(every) < MOST_VERSIONS else None
-
-
-def without_this_one(s: Scenario) -> str | None:
+def tab_queries(s: Scenario) -> TabQueries:
     every, place = _in_order(s), _place(s)
-    del every[place]
-    return _showing(s, every, max(place - 1, 0)) if every else None
+    own = P.bill_name, P.official_liability, P.official_cost
+    copy = {key: text for key, text in every[place].items() if Key(key) not in own}
+    others = [*every[:place], *every[place + 1 :]]
+    return TabQueries(
+        [_showing(s, every, each) for each in range(len(every))],
+        _showing(s, [*every, copy], len(every)) if len(every) < MOST_VERSIONS else None,
+        _showing(s, others, max(place - 1, 0)) if others else None,
+    )

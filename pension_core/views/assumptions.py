@@ -34,7 +34,7 @@ def assumptions(view: View, s: Scenario, result: Result, main_only: bool = False
         return []
     keys = list(dict.fromkeys([P.state if result.subject else P.plan, *controls]))
     if main_only:
-        in_view = (key for panel in view.panels(s) if not panel.title for key in panel.keys)
+        in_view = (key for panel in view.panels_for(s) if not panel.title for key in panel.keys)
         main = {*s.given, *in_view, *result.unset, *_OF_ANY_PROJECTION}
         keys = [key for key in keys[1:] if key in main]
     own = [

@@ -6,6 +6,7 @@ from functools import cache, partial
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from pension_core import limits
 from pension_core.errors import InputError
 from pension_core.files.packing import unpack
 from pension_core.files.picks import Pick, Picks, picks_from
@@ -175,11 +176,17 @@ def _notes(pages: Sequence[_Source], letters: dict[str, str]) -> list[str]:
 
 
 def _briefing(run: Run, s: Scenario) -> Result:
+    paths: list[int] = []
+
     @cache
     def source(view: str, query: str) -> _Source:
         if view == NAME:
             raise InputError("A briefing cannot hold another.")
         scenario = parse_scenario(query)
+        paths.append(scenario.paths + (scenario.pinned.paths if scenario.pinned else 0))
+        if sum(paths) > limits.BRIEFING_PATHS:
+            most = f"{limits.BRIEFING_PATHS:,} simulations"
+            raise InputError(f"A briefing's scenarios may ask for {most} in all.")
         found, result = run(view, scenario)
         return _Source(found, scenario, result)
 

@@ -24,6 +24,7 @@ def compared(view: View, s: Scenario, result: Result) -> Result:
     display = {key: s.given.get(key) for key, x in PARAMETERS.items() if not x.changes_numbers}
     # Plan design measures each scenario against a second formula, which must be the same for both.
     base = s.pinned.with_values(display | {P.versus: s.versus})
+    base.folds_wanted = s.folds_wanted
     differing = list(s.differences(base))
     if not differing:
         pinned = "This scenario is pinned as the baseline. Change anything to compare."

@@ -32,6 +32,7 @@ from pension_core.views.view import (
     View,
     conventions_panel,
     formula_panel,
+    if_wanted,
     law_panel,
     valuation_panel,
 )
@@ -71,18 +72,23 @@ def overview(s: Scenario) -> Result:
         blocks += [
             formula_terms.with_reported(s, members.cost_chart(s, "cost_curves", planned)),
             members.fan_chart(s, chosen),
-            *folded("terms", *formula_terms.terms_blocks(s)),
+            *if_wanted(s, "terms", lambda: formula_terms.terms_blocks(s)),
         ]
         figures["normal_cost_discounted"] = planned.contribution
         figures["loser_share"] = chosen.spread.loser_share
-    by_payer = budget.budget_table(s, ahead)
+    by_payer = budget.budget_table(s, ahead) if s.wants("budget") else None
     has_a_past = s.finances.ppd_id is not None
     why = causes.explained(s, s.finances.name, [s.reported_plan]) if has_a_past else Explained()
     return Result(
         headings.overview_heading(s, ahead),
         _headlines(s, ahead, now),
         figures | why.figures,
-        [*blocks[:4], *folded("budget", by_payer), *folded("causes", why.chart), *blocks[4:]],
+        [
+            *blocks[:4],
+            *if_wanted(s, "budget", lambda: [by_payer]),
+            *folded("causes", why.chart),
+            *blocks[4:],
+        ],
         [trajectories.projection_table(s, ahead), *why.tables],
         [*trajectories.projection_notes(s), why.note],
         credits.sources(s, TARGET_PAPER, SUBSIDY_PAPER, formulas=[s.edited_formula]),

@@ -118,7 +118,7 @@ def beside_the_paper(view: str, s: Scenario, figures: dict[str, Any]) -> list[Bl
     checked = [
         (each, figures[each.figure])
         for each in published_figures()
-        if each.view == view and not any(s.differences(each.scenario))
+        if each.view == view and each.figure in figures and not any(s.differences(each.scenario))
     ]
     if not checked:
         return []

@@ -8,6 +8,7 @@ from pension_core.plans.store import import_stamp
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Line, Mark, coincide, detached, gap
 from pension_core.results.result import Headline, Result
+from pension_core.scenario.folds import Fold
 from pension_core.scenario.link import read_link, write_link
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
@@ -25,8 +26,10 @@ def _main_line(chart: Chart) -> Line | None:
 
 
 @lru_cache(maxsize=64)  # it is the same throughout a drag
-def _untouched(view: View, query: str, _import: object) -> _Untouched:
-    result = view.build(read_link(query))
+def _untouched(view: View, query: str, folds: tuple[Fold, ...] | None, _: object) -> _Untouched:
+    plain = read_link(query)
+    plain.folds_wanted = folds
+    result = view.build(plain)
     lines = {name: _main_line(x) for name, x in result.charts.items() if name in view.gray_charts}
     return _Untouched(tuple(result.headlines), {k: detached(x) for k, x in lines.items() if x})
 
@@ -38,7 +41,8 @@ def beside_current_policy(view: View, s: Scenario, result: Result) -> Result:
     plain = s.without_the_bill() if view.shows_the_bill else s.untouched
     if not has_bill and set(s.differences(plain)) <= {P.set_aside}:
         return result
-    own, label = _untouched(view, write_link(plain), import_stamp()), view.gray_label
+    own = _untouched(view, write_link(plain), s.folds_wanted, import_stamp())
+    label = view.gray_label
     if has_bill:
         label = "Current law" if plain.policy == "current" else "Without the bill"
     headlines = [

@@ -1,14 +1,15 @@
 """What a page is: a question, the function that answers it, and the controls that bear on it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from pension_core.benefits.edits import EDITS
 from pension_core.plans.catalog import CUSTOM
 from pension_core.plans.members import pension_tiers
-from pension_core.results.result import Result
+from pension_core.results.result import Block, Prose, Result, folded
 from pension_core.scenario.declaring import Key
+from pension_core.scenario.folds import Fold
 from pension_core.scenario.law_keys import LAW_TERMS
 from pension_core.scenario.parameters import EDIT_KEYS, TYPED_FIGURES, P
 from pension_core.scenario.scenario import Scenario
@@ -60,7 +61,19 @@ class View:
     settled: Callable[[Scenario], Scenario] = lambda s: s  # the link as its page respells it
 
     def controls(self, s: Scenario) -> list[Key]:
-        return [key for panel in self.panels(s) for key in panel.keys]
+        return [key for panel in self.panels_for(s) for key in panel.keys]
+
+    def panels_for(self, s: Scenario) -> Sequence[Panel]:
+        """Worked out once for a scenario, and kept with it."""
+        kept: dict[str, Sequence[Panel]] = vars(s).setdefault("panels", {})
+        if self.name not in kept:
+            kept[self.name] = self.panels(s)
+        return kept[self.name]
+
+
+def if_wanted(s: Scenario, fold: Fold, blocks: Callable[[], Iterable[Block | None]]) -> list[Block]:
+    """For a fold that always has something. One that is not wanted only holds its place."""
+    return folded(fold, *(blocks() if s.wants(fold) else [Prose(fold)]))
 
 
 RETURNS = (P.assumed_return, P.actual_return)

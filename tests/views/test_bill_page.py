@@ -5,7 +5,7 @@ import pytest
 
 from pension_core import run_view
 from pension_core.scenario.link import parse_scenario, read_link, write_link
-from pension_core.scenario.versions import tab_queries, versions, with_a_copy, without_this_one
+from pension_core.scenario.versions import tab_queries, versions
 from pension_core.units import dollars, estimate
 
 TEXAS, ILLINOIS = "plan=texas-trs-2025", "plan=illinois-trs-2025"
@@ -162,17 +162,21 @@ def names(query):
 def test_tabs_keep_their_order_and_even_a_refused_value():
     s = read_link(f"v=3&{TEXAS}&bill_name=A&deposit=1&b2.bill_name=B&b2.bond=x&b4.bill_name=A")
     assert [x.key for x in s.problems] == ["b2.bond"]
-    second = read_link(tab_queries(s)[1])
+    second = read_link(tab_queries(s).each[1])
     assert (second.bill_name, [(x.key, x.text) for x in second.problems]) == ("B", [("bond", "x")])
-    assert all(names(query) == ["A", "B", "A (3)"] for query in tab_queries(s))
-    back = read_link(tab_queries(second)[0])
+    assert all(names(query) == ["A", "B", "A (3)"] for query in tab_queries(s).each)
+    back = read_link(tab_queries(second).each[0])
     assert write_link(back, keep_problems=True) == write_link(s, keep_problems=True)
-    assert names(without_this_one(second)) == ["A", "A (2)"]
+    assert names(tab_queries(second).without_this_one) == ["A", "A (2)"]
+
+
+def with_a_copy(s):
+    return tab_queries(s).with_a_copy
 
 
 def test_a_copy_has_its_own_keys_and_there_are_four_at_most():
     s = read_link(f"v=3&{TEXAS}&bill_name=A&deposit=1&official_cost=5")
-    assert without_this_one(s) is None
+    assert tab_queries(s).without_this_one is None
     for _ in range(3):
         s = read_link(with_a_copy(s))
     assert with_a_copy(s) is None

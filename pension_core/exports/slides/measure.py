@@ -20,7 +20,6 @@ class Box(NamedTuple):
     height: float
 
 
-@lru_cache(maxsize=4096)
 @lru_cache(2048)  # most labels are the same from one redraw to the next
 def text_width(text: str, size: float, bold: bool = False) -> float:
     ems = sum(_EMS.get(letter, 0.56 if letter < _FIRST_FULL_WIDTH else 1) for letter in text)

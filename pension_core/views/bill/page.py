@@ -6,6 +6,7 @@ from pension_core.analysis.bill.payers import turn
 from pension_core.analysis.bill.provisions.new_tier import NewTier
 from pension_core.guides import Link
 from pension_core.results.result import Block, Prose, Result, folded
+from pension_core.results.table import Table
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.link import write_link
 from pension_core.scenario.parameters import P
@@ -30,7 +31,15 @@ from pension_core.views.common import (
     tier_terms,
     trajectories,
 )
-from pension_core.views.view import FOUR, Panel, View, conventions_panel, law_panel, valuation_panel
+from pension_core.views.view import (
+    FOUR,
+    Panel,
+    View,
+    conventions_panel,
+    if_wanted,
+    law_panel,
+    valuation_panel,
+)
 
 
 def as_priced(s: Scenario) -> tuple[Scenario, Solution | None]:
@@ -44,25 +53,32 @@ def as_priced(s: Scenario) -> tuple[Scenario, Solution | None]:
 def bill(s: Scenario) -> Result:
     offers, (s, solved) = provisions.offers(s), as_priced(s)
     c, terms, retiree = Costing(s), s.bill.provisions, retiree_gain(s.enacted)
-    simulated = risk(s.price, s.volatility, s.paths)
+    by_return = charts.returns_chart(c) if terms else None
+    simulated = risk(s.price, s.volatility, s.paths) if s.wants("simulation") else None
     has_tier = any(isinstance(x, NewTier) for x in terms)
-    ten_years, (gains, for_one) = tables.ten_years(s), people(s, retiree)
-    main_table, versions, paths = tables.by_payer(c), versions_table(s), charts.path_charts(s)
+    main_table, versions, (gains, for_one) = (
+        tables.by_payer(c),
+        versions_table(s),
+        people(s, retiree),
+    )
     blocks: list[Block | None]
     if terms:
         for_files = trajectories.bases_tables(s.price.after.first(s.price.years))
-        parts = tables.parts(s) if len(terms) > 1 else None
         effect = effect_table(c)
-        blocks = [
-            *(main_table, charts.change_chart(c), versions or effect, charts.returns_chart(c)),
-            *folded("simulation", simulated and charts.risk_chart(s, simulated)),
-            *folded("paths", *paths, versions and effect, ten_years),
+        blocks = [main_table, charts.change_chart(c), versions or effect, by_return]
+        if by_return:  # where there is none, markets do not move the cost
+            blocks += if_wanted(
+                s, "simulation", lambda: [simulated and charts.risk_chart(s, simulated)]
+            )
+        blocks += [
+            *if_wanted(s, "paths", lambda: _over_ten_years(s, versions and effect)),
             *folded("one-member", *for_one),
-            *folded("provisions", parts, tables.who_gains(s)),
+            *if_wanted(s, "provisions", lambda: _by_provision(s)),
         ]
     else:
-        for_files = [ten_years, main_table]
-        blocks = [*paths, versions, Prose("real_bills", "Or open a real bill", links=real_bills())]
+        for_files = [tables.ten_years(s), main_table]
+        real = Prose("real_bills", "Or open a real bill", links=real_bills())
+        blocks = [*charts.path_charts(s), versions, real]
     if has_tier:
         blocks += folded("new-tier", charts.transition_chart(s), *_careers(s))
     lead = answer.lead(c)
@@ -85,6 +101,14 @@ def bill(s: Scenario) -> Result:
         solved=solved and provisions.offer_of(solved),
         main_table=main_table,
     )
+
+
+def _over_ten_years(s: Scenario, effect: Table | None) -> list[Block | None]:
+    return [*charts.path_charts(s), effect, tables.ten_years(s)]
+
+
+def _by_provision(s: Scenario) -> list[Block | None]:
+    return [tables.parts(s) if len(s.bill.provisions) > 1 else None, tables.who_gains(s)]
 
 
 def _figures(

@@ -91,9 +91,8 @@ def _ours_before(s: Scenario) -> str:
     """Another scenario is set against our own date, where the tile opened on someone else's."""
     if is_as_planned(s) or s.policy != "current":
         return ""
-    own = s if s.earned is None else s.untouched
-    if not (period := own.price.before.funding_period) or has_passed(s, period):
+    if not (period := funding_period_of(s.current_law)) or has_passed(s, period):
         return ""
-    ours, by_law = s.finances.year + period, reconciliation.its_laws_date(own)
+    ours, by_law = s.finances.year + period, reconciliation.its_laws_date(s)
     was_ours = not reconciliation.its_actuarys_period(s) and by_law in (None, ours)
     return "" if was_ours else f"ours was {ours}"

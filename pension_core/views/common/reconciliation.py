@@ -3,7 +3,7 @@
 import math
 
 from pension_core.analysis.funding_date import gains_in_hand, reconciled
-from pension_core.analysis.outlook import Payment, payment_in, payment_of
+from pension_core.analysis.outlook import Payment, funding_period_of, payment_in, payment_of
 from pension_core.funding.law import Basis
 from pension_core.plans.statutes import actuarys_period
 from pension_core.scenario.parameters import P
@@ -29,7 +29,7 @@ def its_actuarys_period(s: Scenario) -> int | None:
 
 def its_laws_date(s: Scenario) -> int | None:
     """Where it is for the whole debt, and our path meets it."""
-    law, period, end = s.current_law.law, s.price.before.funding_period, s.law.end_year
+    law, period, end = s.current_law.law, funding_period_of(s.current_law), s.law.end_year
     is_whole = s.policy == "current" and law.rule == "closed" and not s.law.is_guessed
     is_whole &= law.basis not in (Basis.OLDEST, Basis.LISTED)
     return end if is_whole and period and end and s.finances.year + period <= end else None

@@ -26,6 +26,7 @@ from pension_core.views.view import (
     Panel,
     View,
     conventions_panel,
+    if_wanted,
     law_panel,
     valuation_panel,
 )
@@ -72,7 +73,7 @@ def funding(s: Scenario) -> Result:
         blocks += folded("liability", path_charts.unfunded_chart(s, outlooks, past, True))
     if has_future:
         parts = split and long_run.split_chart(s, split)
-        blocks += folded("long-run", long_run.long_run_chart(s, outlooks), parts)
+        blocks += if_wanted(s, "long-run", lambda: [long_run.long_run_chart(s, outlooks), parts])
     bases = trajectories.bases_tables(main.projection)
     return Result(
         headings.cost_heading(s, main),

@@ -8,7 +8,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits, formula_terms, members, one_member
 from pension_core.views.plan_design import careers, cash_balance, guarantees
-from pension_core.views.view import Panel, View, formula_panel, tier_keys
+from pension_core.views.view import Panel, View, formula_panel, if_wanted, tier_keys
 
 _STEPS = ("sticker_price", "cost_after_vesting", "cost_after_interest_spread")
 
@@ -44,12 +44,12 @@ def plan_design(s: Scenario) -> Result:
         careers.gain_chart(s, pair),
         guarantees.books_chart(s, pair),
         statistics := careers.statistics_table(pair),
-        *folded("one-member", one_member.on_a_benefit_page(s, versus.formula)),
-        *folded("one-member", *careers.member_charts(s, pair)),
-        *folded("guarantee", *guarantees.guarantee_charts(s, pair)),
-        *folded("guarantee", guarantees.books_table(s, pair)),
+        *if_wanted(s, "one-member", lambda: [one_member.on_a_benefit_page(s, versus.formula)]),
+        *if_wanted(s, "one-member", lambda: careers.member_charts(s, pair)),
+        *if_wanted(s, "guarantee", lambda: guarantees.guarantee_charts(s, pair)),
+        *if_wanted(s, "guarantee", lambda: [guarantees.books_table(s, pair)]),
         *folded("cash-balance", *account_charts),
-        *folded("terms", *formula_terms.terms_blocks(s, offers_editor=False)),
+        *if_wanted(s, "terms", lambda: formula_terms.terms_blocks(s, offers_editor=False)),
     )
     effects = edit_effects(s.unedited_formula, s.edits, s.assumed_return)
     hints = {key: _hint(*effect) for key, effect in effects.items()}

@@ -1,7 +1,7 @@
 """Puts the risk page together."""
 
 from pension_core.analysis import simulation
-from pension_core.analysis.simulation import RatesNeeded, sampling_error
+from pension_core.analysis.simulation import Markets, Odds, RatesNeeded, sampling_error
 from pension_core.analysis.stress import adjusting_policy, stress_tests
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Chart, Line, Mark
@@ -17,22 +17,24 @@ from pension_core.views.view import (
     Panel,
     View,
     conventions_panel,
+    if_wanted,
     law_panel,
     valuation_panel,
 )
 
 
 def risk(s: Scenario) -> Result:
-    chosen, names = s.under(), dict.fromkeys([s.policy, *simulation.APPROACHES])
+    chosen, report = s.under(), Stressed(s)
     returns = simulation.markets(chosen.earning(s.earned, s.years), s.volatility, s.paths)
-    # Percentiles take most of the time, so only the reader's own policy has them for every year.
-    results = {x: simulation.odds(s.under(x), returns, s.money, x == s.policy) for x in names}
-    own, adjusting = results[s.policy], s.under(adjusting_policy(chosen.law))
+    own, adjusting = (
+        simulation.odds(chosen, returns, s.money),
+        s.under(adjusting_policy(chosen.law)),
+    )
     tests = stress_tests(chosen, adjusting, s.money, s.earned, s.shock, s.shock_year)
-    goal = s.confidence, s.goal_funded_ratio, s.goal_year
-    needed = simulation.fixed_rates_needed(chosen, returns.simulated, *goal)
+    goal, needed = (s.confidence, s.goal_funded_ratio, s.goal_year), None
+    if s.wants("fixed-rate"):
+        needed = simulation.fixed_rates_needed(chosen, returns.simulated, *goal)
     peak = simulation.peak_rate(chosen, own, s.money, current_policy.lead(s))
-    report = Stressed(s)
     figures = {
         "peak_year": s.finances.year + peak.year,
         "peak_contribution_rate": None if s.is_closed else peak.bad,
@@ -46,16 +48,16 @@ def risk(s: Scenario) -> Result:
         "stress_funded_adjusting": tests[s.stress].adjusting.funded.y[-1],
         "stress_funded_frozen": tests[s.stress].frozen.funded.y[-1],
     }
-    blocks: tuple[Block, ...] = (
+    blocks: list[Block] = [
         fans.contribution_fan(s, own),
         fans.funded_fan(s, own),
         *stress.stress_charts(s, tests[s.stress]),
-        *folded("stress-report", *report.blocks),
+        *if_wanted(s, "stress-report", lambda: report.blocks),
         *folded("stress-tests", stresses := stress.stress_table(s, tests)),
-        *folded("odds", fans.chances_chart(s, own), fans.approaches_chart(s, results)),
-        *folded("odds", fans.approaches_table(s, results)),
-        *folded("fixed-rate", needed and _rate_needed_chart(s, needed)),
-    )
+        *if_wanted(s, "odds", lambda: _by_approach(s, own, returns)),
+    ]
+    if not s.is_closed:
+        blocks += if_wanted(s, "fixed-rate", lambda: [needed and _rate_needed_chart(s, needed)])
     notes = [
         f"With {s.paths:,} simulations, sampling error moves a chance by at most "
         f"{points(sampling_error(0.5, s.paths))}, 19 times in 20. Errors in the assumptions are "
@@ -72,7 +74,7 @@ def risk(s: Scenario) -> Result:
         answer.headlines(s, own, peak),
         figures,
         blocks,
-        [fans.funded_fan_table(s, own), report.in_full],
+        [fans.funded_fan_table(s, own), *([report.in_full] if s.wants("stress-report") else [])],
         notes,
         [*credits.sources(s, credits.FUNDING_PAPER), FRAMEWORK],
         trajectories.projection_scope(s, reconciles=False),
@@ -82,6 +84,16 @@ def risk(s: Scenario) -> Result:
         main_table=stresses,
         caveat=trajectories.law_line(s),
     )
+
+
+def _by_approach(s: Scenario, own: Odds, returns: Markets) -> list[Block]:
+    # Percentiles take most of the time, so only the reader's own policy has them for every year.
+    results = {
+        name: own if name == s.policy else simulation.odds(s.under(name), returns, s.money, False)
+        for name in simulation.APPROACHES
+    }
+    compared = fans.approaches_chart(s, results), fans.approaches_table(s, results)
+    return [fans.chances_chart(s, own), *compared]
 
 
 def _rate_needed_chart(s: Scenario, needed: RatesNeeded) -> Chart:
