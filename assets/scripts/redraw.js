@@ -6,7 +6,7 @@ import { isMisfit, paint, paintFirst, sizes } from "./paint.js";
 
 const PATIENCE_MS = 20000;
 const RETRY_MS = 3000;
-const RESIZE_PAUSE_MS = 200;
+const SLIDING_PAUSE_MS = 200;
 let started = false;
 let number = 0;
 let inFlight = null;
@@ -15,6 +15,7 @@ let dragging = false;
 let needsAll = false; // something other than a slider has changed since the last whole frame
 let timer;
 let fitTimer;
+let slidAt = -Infinity;
 const shownHtml = {};
 let last = { spans: {}, ...link() };
 
@@ -41,6 +42,9 @@ export async function settled() {
 const watchers = [];
 export const onDrawn = (watcher) => watchers.push(watcher);
 
+// Axes hold still until the thumb is let go, or the arrow key has rested.
+const isSliding = () => dragging || (!needsAll && performance.now() - slidAt < SLIDING_PAUSE_MS);
+
 function ask() {
   document.body.classList.add("is-pending");
   if (!started || inFlight) return;
@@ -52,20 +56,22 @@ function ask() {
     sizes: sizes(),
     dragging,
     closed: needsAll ? [] : [...document.querySelectorAll("details.group:not([open])")].map(({ id }) => id),
-    held: dragging ? last.spans : {},
+    held: isSliding() ? last.spans : {},
   };
   clearTimeout(timer);
   timer = setTimeout(fail, PATIENCE_MS);
   window.dash_clientside.set_props("request", { data: inFlight });
 }
 
+// Once all is still, a frame that was interim, or drawn for another size, is asked for again.
 function fit() {
+  const isUnfinished = () => started && !dragging && (last.isInterim || isMisfit());
   clearTimeout(fitTimer);
-  document.body.classList.toggle("is-fitting", started && isMisfit());
+  document.body.classList.toggle("is-fitting", isUnfinished());
   fitTimer = setTimeout(() => {
-    if (started && !dragging && !inFlight && isMisfit()) ask();
+    if (!inFlight && isUnfinished()) ask();
     document.body.classList.remove("is-fitting");
-  }, RESIZE_PAUSE_MS);
+  }, SLIDING_PAUSE_MS);
 }
 
 export function showFirst(frame) {
@@ -109,7 +115,7 @@ async function show(frame) {
     shownHtml[id] = isBehind ? null : html;
   }
   paint(frame.figures);
-  if (linkChanged || (frame.isInterim && !dragging)) {
+  if (linkChanged) {
     ask();
   } else if (!inFlight) {
     respell(frame.query, dragging);
@@ -135,6 +141,7 @@ export const isDragging = () => dragging;
 export function setDragging(value) {
   const ended = dragging && !value;
   dragging = value;
+  if (ended) slidAt = -Infinity;
   if (!ended || inFlight) return;
   if (last.isInterim || isMisfit()) ask();
   byId("announcement").textContent = last.announcement;
@@ -143,6 +150,7 @@ export function setDragging(value) {
 function askAgain(bySlider) {
   linkChanged = true;
   needsAll ||= !bySlider;
+  if (bySlider) slidAt = performance.now();
   ask();
 }
 

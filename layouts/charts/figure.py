@@ -73,6 +73,7 @@ def _traces(chart: Chart, canvas: Canvas) -> list[Trace]:
         data += traces.band_traces(band, canvas)
     thinnest_first = sorted(chart.drawn_lines, key=lambda line: line.style.width)
     data += [traces.line_trace(line, canvas) for line in thinnest_first]
+    data += [_category_names(canvas)] if canvas.categories else []
     return data + labels.label_traces(chart, canvas)
 
 
@@ -137,10 +138,19 @@ def _x_axis(chart: Chart, canvas: Canvas) -> dict[str, Any]:
         "nticks": int(min(canvas.width / size.font / 4 + 1, 9)),
     }
     if canvas.categories:
-        letters = int(canvas.width / len(canvas.categories) / size.font / 0.56)
-        names = [wrapped(name, max(letters, 12)) for name in canvas.categories]
-        axis |= {"tickvals": list(range(len(names))), "ticktext": names}
+        axis["showticklabels"] = False
+        axis["title"]["standoff"] = size.font * 2
     return axis
+
+
+def _category_names(canvas: Canvas) -> Trace:
+    """Not as ticks, which cannot change without the whole chart being drawn again."""
+    names, font = canvas.categories, canvas.size.font
+    letters = max(int(canvas.width / len(names) / font / 0.56), 12)
+    at = {"x": canvas.x(names), "y": canvas.y([canvas.y_span[0]] * len(names))}
+    texts = [wrapped(name, letters) for name in names]
+    trace = labels.text_trace(canvas, palette.GRAY, "bottom center", 400, text=texts, **at)
+    return trace | {"marker": labels.UNSEEN_MARKER | {"size": font * 0.8}}
 
 
 def _y_axis(chart: Chart, canvas: Canvas) -> dict[str, Any]:
