@@ -105,7 +105,5 @@ def _add_charts(note: Document, result: Result) -> None:
         name: replace(chart, subtitle=reworded(chart.subtitle), credit_line="")
         for name, chart in result.charts.items()
     }
-    if by_return := own.get("cost_by_return"):  # a label of two lines would run into this title
-        own["cost_by_return"] = replace(by_return, x=replace(by_return.x, label=""))
     names = "cost_by_year", "transition" if "transition" in own else "cost_by_return"
     charts.add_charts(note, [own[name] for name in names if name in own], _CHART_HEIGHT)

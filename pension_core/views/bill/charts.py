@@ -122,8 +122,8 @@ def returns_chart(c: Costing) -> Chart | None:
     return Chart(
         "cost_by_return",
         f"{opening} {rate(earned - 0.01)}, {c.name_in_a_sentence} {does}",
-        "Present value of the cost, by the return earned; below zero, a saving",
-        Axis(f"Return earned; {rate(s.assumed_return)} is assumed", Unit.TEXT, name="return"),
+        f"Present value of the cost, with {rate(s.assumed_return)} assumed; below zero, a saving",
+        Axis("Return earned", Unit.TEXT, name="return"),
         _cost_axis(costs),
         *_credit(s),
         bars=Bars("Cost", labels, costs.tolist(), colors, shown_as=Unit.ESTIMATE),
