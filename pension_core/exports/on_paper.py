@@ -22,7 +22,7 @@ _REWORDED = {
     r"Check this year against the plan's own report": "This year's data are in doubt",
     r"Your formula edits": "Edits to the formula",
     r"Your correction": "The correction to the law",
-    r"This page leaves out a setting in its link": "Not in these figures",
+    r"This page leaves out (a setting|settings) in its link": "Not in these figures",
     r"The reader has typed": "Supplied for this note",
     r"Choosing another formula changes the career charts only": (
         "The other formula that was chosen is not in these figures"

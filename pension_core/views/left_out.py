@@ -19,10 +19,9 @@ def saying_what_it_shows(view: View, s: Scenario, result: Result) -> Result:
     controls = view.controls(s)
     followers = {P.discount_rate, P.actual_return}.intersection(controls) - s.given.keys()
     used = {*controls, *([P.assumed_return] if followers else [])}
-    left_out = listed(
-        [s.setting(key) for key in _MOVE_A_PROJECTION if key in s.given.keys() - used]
-    )
-    notes = [*result.notes, left_out and f"This page leaves out a setting in its link: {left_out}."]
+    unused = [s.setting(key) for key in _MOVE_A_PROJECTION if key in s.given.keys() - used]
+    left_out, what = listed(unused), "settings" if len(unused) > 1 else "a setting"
+    notes = [*result.notes, left_out and f"This page leaves out {what} in its link: {left_out}."]
     return replace(result, notes=notes, about_the_bill=_about_the_bill(view, s))
 
 

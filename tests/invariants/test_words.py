@@ -3,10 +3,14 @@
 import re
 
 import numpy as np
+import pytest
 
+from pension_core import run_view
+from pension_core.plans.catalog import built_in_plans
 from pension_core.plans.statutes import NEXT_BUDGET_YEAR
-from pension_core.scenario.parameters import POLICIES
+from pension_core.scenario.parameters import PARAMETERS, POLICIES
 from pension_core.units import about, dollars
+from pension_core.views.common.wording import with_article
 from tests.invariants.cases import close_to, column, every_plan
 from tests.views.corners import faults
 
@@ -115,3 +119,52 @@ def test_nothing_shown_is_absurd(case):
         dates = re.findall(r"(?:funded|there|empty|run out\D*) (?:in|by) (\d{4})", words)
         assert all(int(date) >= NEXT_BUDGET_YEAR - 1 for date in dates), words
         assert faults(page) == [], keys
+
+
+SLIPS = {
+    "article": r"\b[Aa] (8|1[18](?!\d))|\b[Aa]n (?!8|1[18](?!\d))\d",
+    "plural": r"(?<![\d.,])1 (years|points)\b|\b1st highest",
+    "doubled": r"\b([a-z]+) \1\b|\.\.|, ,|\w [.,;](\s|$)",
+    "capital": r"[a-z,;] (Your plan|With a COLA)",
+    "sign": r"\b(grow by|short by|surplus of|(cost|save)s about|[Ii]ncrease needed.*) \u2212",
+    "notation": r"\de[+-]\d",
+    "key": "|".join(rf"\b{key}\b" for key in PARAMETERS if "_" in key),
+    "no period": r"\b(in|period|rolling) (none(?! of|\.)|over \d)",
+    "spelling": r"modell|labell|colour|favour|neighbour|amortis|recognis|per cent",
+}
+TYPED = "custom&assets=80&liability=100&payroll=30&benefits=6&plan_normal_cost=12&plan_return=7"
+
+
+def texts(page):
+    found = [page.answer, page.explanation, page.scope, page.caveat, *page.notes, *page.warnings]
+    found += [*page.sources, *page.hints.values(), *(x.detail for x in page.offers)]
+    found += [f"{x.label}: {x.shown}; {x.about}" for x in page.headlines]
+    parts = "title", "subtitle", "caption", "heading", "assumptions", "credit_line"
+    return found + [getattr(block, part, "") for block in page.blocks for part in parts]
+
+
+@pytest.mark.parametrize(
+    ("view", "link"),
+    [
+        ("overview", f"{TYPED}&assumed_return=8&plan_layer_years=1"),
+        ("steady-state", TYPED),
+        ("cross-subsidies", TYPED),
+        ("risk-sharing", f"{TYPED}&hurdle=8&promised_multiplier=2.3"),
+        ("risk-sharing", "wisconsin-rs-2024&payroll_growth=0"),
+        ("steady-state", "wisconsin-rs-2024"),
+        ("bill", "wisconsin-rs-2024&cola_cut=100&cola_cut_years=1&deposit=11"),
+    ],
+)
+def test_sentences_have_no_slips(view, link):
+    words = texts(run_view(view, f"v=3&paths=100&plan={link}"))
+    assert [(name, x) for name, slip in SLIPS.items() for x in words if re.search(slip, x)] == []
+
+
+def test_a_figures_article_is_as_spoken():
+    phrases = ["a 7%", "an 8%", "an 8.5%", "an 11%", "an 18.2%", "an 80%", "a 1.8%", "a 110%"]
+    assert [with_article(each.split()[1]) for each in phrases] == phrases
+
+
+def test_a_plans_name_takes_a_singular_verb():
+    names = {plan.name for plan in built_in_plans().values()}
+    assert [name for name in names if re.search(r"\b[a-z]+s$", name)] == []

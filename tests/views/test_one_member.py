@@ -74,7 +74,7 @@ def test_she_is_shown_under_current_law_and_under_the_bill(view):
 def test_a_bill_for_one_tier_shows_a_member_of_that_tier():
     bill = "v=3&plan=illinois-trs-2025&members_tier=oldest&members_average_years=8"
     result = run_view("bill", bill)
-    assert "Illinois TRS Tier 1, hired in 2010" in result.tables["one_member"].caption
+    assert "Illinois TRS Tier 1, for a member hired in 2010" in result.tables["one_member"].caption
     assert " instead of $" in result.explanation
     assert "with_the_bill" not in member(bill)
     assert "with_the_bill" in member(f"{bill}&tier=previous")

@@ -181,7 +181,7 @@ def _with_payments_held(c: Costing) -> str:
     gained = (price.before.funding_period or 0) - (price.rate_held.funding_period or 0)
     aim = wording.funding(c.s.target_funded_ratio)
     date = f"would come {years_text(gained)} sooner" if gained > 0 else "would come the same year"
-    return f"If they kept paying as before instead, {aim} {date}, and {saved}."
+    return f"If employers kept paying as before instead, {aim} {date}, and {saved}."
 
 
 def transition(c: Costing) -> str:

@@ -81,7 +81,7 @@ def _member_table(member: TypicalMember) -> Table:
         "current_law": (one_member.LAW, member.before),
         "with_the_bill": (one_member.BILL, member.after),
     }
-    also = f"{member.career.formula.name}, hired in {member.career.hired_in}."
+    also = f"{member.career.formula.name}, for a member hired in {member.career.hired_in}."
     return one_member.member_table(
         member.career.who, sides, "A typical member", also, ["paid_by_employers"]
     )

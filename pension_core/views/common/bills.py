@@ -114,7 +114,7 @@ def date_moves(s: Scenario, after: int | None) -> str:
     if after is None:
         if before is None:
             return f"{aim} stays out of reach"
-        return f"the plan stays short of {aim}" if was_there else f"{aim} moves out of reach"
+        return f"the plan is left short of {aim}" if was_there else f"{aim} moves out of reach"
     if after < s.price.first:
         return f"the plan {'stays at' if was_there else 'is at'} {aim}"
     if before is None:

@@ -87,7 +87,7 @@ def _caption(plans: Sequence[Plan], found: Causes) -> str:
     smoothed = listed([plan.name for plan in plans if plan.market_assets_overstated])
     parts = [f"At market value, {_gap(found.opening)} became {_gap(found.closing)}."]
     if smoothed:
-        parts.append(f"For {smoothed} we use smoothed assets, as its market assets cover more.")
+        parts.append(f"We use smoothed assets for {smoothed}, whose market assets cover more.")
     if len(set(found.spans)) > 1:
         spans = zip(plans, found.spans, strict=True)
         parts.append(f"Years: {'; '.join(f'{x.name}, {a} to {b}' for x, (a, b) in spans)}.")

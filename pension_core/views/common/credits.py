@@ -11,11 +11,11 @@ from pension_core.data_files import reference
 from pension_core.funding.law import AMORTIZING, PolicyName
 from pension_core.guides import papers
 from pension_core.scenario.declaring import Key
-from pension_core.scenario.parameters import P
+from pension_core.scenario.parameters import PARAMETERS, P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import listed, rate
+from pension_core.units import in_sentence, listed, rate, years_text
 from pension_core.views.common import bills, law_words
-from pension_core.views.common.wording import capitalized, ended, named_policy
+from pension_core.views.common.wording import capitalized, ended, named_policy, plan_name
 
 TARGET_PAPER = "Costrell (2016)"
 SUBSIDY_PAPER = "Costrell and McGee (2017)"
@@ -37,8 +37,15 @@ class Credit(NamedTuple):
     line: str
 
 
+def _setting(s: Scenario, key: Key) -> str:
+    """A chart that names the period uses a number of years, even where current law has none."""
+    if key == P.amortization_years:
+        return f"{in_sentence(PARAMETERS[key].label)} {years_text(s.amortization_years)}"
+    return s.setting(key)
+
+
 def assumed(s: Scenario, subject: str, *keys: Key, also: str = "") -> str:
-    words = "; ".join(filter(None, [subject, *(s.setting(key) for key in keys), also]))
+    words = "; ".join(filter(None, [subject, *(_setting(s, key) for key in keys), also]))
     return words if subject else capitalized(words)
 
 
@@ -132,7 +139,7 @@ def state_sources(*figures: str) -> list[str]:
 
 def sources(s: Scenario, *cited: str, formulas: Sequence[Formula | None] = ()) -> list[str]:
     lines = [papers()[paper] for paper in cited]
-    lines.append(f"Finances of {s.finances.name}: {s.finances.source}.")
+    lines.append(f"Finances of {plan_name(s)}: {s.finances.source}.")
     lines += filter(None, [law_words.source(s)])
     for formula in filter(None, formulas):
         lines += [f"{formula.name}: {ended(formula.source)}"] if formula.source else []

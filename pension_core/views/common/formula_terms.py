@@ -196,7 +196,11 @@ def _cola(benefit: PensionTerms) -> str:
 
 
 def _other(benefit: FinalAverageSalary | CashBalance) -> str:
-    match = f", with a {rate(benefit.refund_match)} match" if benefit.refund_match else ""
+    match = (
+        f", with {wording.with_article(rate(benefit.refund_match))} match"
+        if benefit.refund_match
+        else ""
+    )
     parts = [f"refunds earn {rate(benefit.refund_interest)}{match}"]
     if isinstance(benefit, FinalAverageSalary):
         parts.insert(0, f"pay is averaged over {years_text(benefit.final_average_years)}")

@@ -3,7 +3,7 @@
 from pension_core.analysis.outlook import Outlook, payment_in, standing
 from pension_core.funding.law import Basis, PolicyName
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import about, dollars, percent, rate
+from pension_core.units import about, dollars, percent, rate, years_text
 from pension_core.views.common import (
     bills,
     current_policy,
@@ -42,7 +42,7 @@ def _assuming(s: Scenario) -> str:
         earning = f"earning {rate(s.actual_return)}"
         return f"assuming {rate(s.assumed_return)} but {earning}" if moved else earning
     if moved:
-        return f"at a {rate(s.assumed_return)} return".replace("a 8", "an 8")
+        return f"at {wording.with_article(rate(s.assumed_return))} return"
     is_other = s.payroll_growth != s.finances.payroll_growth and not s.names_a_bill
     return f"at {rate(s.payroll_growth)} payroll growth" if is_other else ""
 
@@ -78,7 +78,7 @@ def _by_its_rule(s: Scenario, ahead: Outlook) -> str:
     paid = f"{about(now.employers)} from employers in {now.year}"
     theirs = reconciliation.its_actuarys_period(s)
     if current_policy.has_assumed_period(s):
-        return sentence(s, f"if given {s.own_period} years to pay", claim=f"needs {paid}")
+        return sentence(s, f"if given {years_text(s.own_period)} to pay", claim=f"needs {paid}")
     if current_policy.has_passed(s, period):
         is_there = f"should be {goal} by now" if period else f"is {goal}"
         return sentence(s, claim=f"{is_there}; employers pay {about(now.employers)} in {now.year}")

@@ -157,7 +157,7 @@ def source(s: Scenario) -> str:
 def notes(s: Scenario) -> str:
     law, funded = s.law, s.current_law.law
     if s.policy == "hold-rate" or not is_known(s):
-        surprises = f"Later gains and losses are each paid off over {funded.period} years."
+        surprises = f"Later gains and losses are each paid off over {years_text(funded.period)}."
         if funded.fixes_rate:
             surprises = "Later gains and losses move the date."
         return f"At the target, contributions fall to what keeps the plan there. {surprises}"

@@ -18,6 +18,7 @@ from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits
+from pension_core.views.common.wording import plan_name
 
 EXIT_AGE = Axis("Age at exit", name="age_on_leaving")
 COST_AXIS = Axis("Normal cost, % of pay", Unit.PERCENT, (0, 0.3))
@@ -130,7 +131,7 @@ def fan_chart(s: Scenario, subsidies: Subsidies, marks: Sequence[Mark] = ()) -> 
 
 def formula_offer(s: Scenario) -> Prose:
     """What a plan whose formula is not modeled shows in place of career charts."""
-    heading = f"The benefit formula of {s.finances.name} is not modeled"
+    heading = f"The benefit formula of {plan_name(s)} is not modeled"
     text = (
         "Normal costs by career need the plan's benefit terms. Start from the nearest formula and "
         "edit it, or load a formula file there."
@@ -144,7 +145,7 @@ def formula_offer(s: Scenario) -> Prose:
 
 def without_formula(s: Scenario) -> Result:
     return Result(
-        f"This page needs benefit rules, and those of {s.finances.name} are not built in",
+        f"This page needs benefit rules, and those of {plan_name(s)} are not built in",
         blocks=[replace(formula_offer(s), heading="Describe its formula")],
         sources=credits.sources(s),
     )

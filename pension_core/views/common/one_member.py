@@ -67,7 +67,7 @@ def on_a_benefit_page(s: Scenario, versus: Formula | None = None) -> Table:
     is_the_plans = own is s.own_formula or s.shows_earlier_tier
     if is_the_plans and (changed := _with_the_bill(s, own)):
         columns = {"current_law": (LAW, under(own)), "with_the_bill": (BILL, changed[0])}
-        also = f"{own.name}, hired in {changed[1]}."
+        also = f"{own.name}, for a member hired in {changed[1]}."
     elif s.edited_formula.benefit != own.benefit:
         columns["with_the_bill"] = s.edited_formula.name, under(s.edited_formula)
     if versus and versus.benefit not in (own.benefit, s.edited_formula.benefit):

@@ -21,11 +21,12 @@ def hire_cost_words(s: Scenario) -> str:
         if whose and (stated := reported_hire_cost(plan)):
             whose = f", as the plan put it for {stated.year} ({stated.source})"
         return f"The normal cost moves from {now} of payroll to new hires' {then}{whose}."
+    stays = f"The normal cost stays as {'assumed' if plan.normal_cost_is_assumed else 'reported'}"
     if not s.earlier_tiers and len(pension_tiers(plan)) > 1:
-        return "The normal cost stays as reported, because earlier tiers are not followed."
+        return f"{stays}, because earlier tiers are not followed."
     if members.tiers[0].formula:
-        return "The normal cost stays as reported, because nearly all members have the same terms."
-    return "The normal cost stays as reported, because we do not know earlier hires' terms."
+        return f"{stays}, because nearly all members have the same terms."
+    return f"{stays}, because we do not know earlier hires' terms."
 
 
 def retirees_cola_words(s: Scenario) -> str:
@@ -69,8 +70,10 @@ def tiers_table(s: Scenario) -> Table | None:
         ("normal_cost", "Normal cost", Unit.PERCENT),
         *([("reported_cost", "Cost as reported", Unit.TEXT)] if reported else []),
     ]
+    is_ours = s.finances.normal_cost_is_assumed
+    whole = "the normal cost that we assume" if is_ours else "what the plan reports"
     caption = (
-        f"Shares and costs are our estimates, which average to what the plan reports. "
+        f"Shares and costs are our estimates, which average to {whole}. "
         f"{hire_cost_words(s)} {retirees_cola_words(s)}"
     )
     title = f"{s.finances.name}: its tiers, as projected"

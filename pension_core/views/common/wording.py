@@ -24,6 +24,11 @@ def capitalized(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def with_article(figure: str) -> str:
+    """As it is spoken: "a 7%", but "an 8%", "an 11%" and "an 80%"."""
+    return f"{'an' if re.match(r'8|1[18](?![0-9])', figure) else 'a'} {figure}"
+
+
 def plan_name(s: Scenario) -> str:
     """Within a sentence."""
     return s.finances.name.replace("Your plan", "your plan")
@@ -64,7 +69,7 @@ def policy_words(s: Scenario, name: PolicyName | None = None) -> str:
     """The policy as a phrase that follows "with"."""
     if (name := name or s.policy) in ON_BASES:
         return _words_on_bases(s, name)
-    period, target = s.shown(P.amortization_years), whole_percent(s.target_funded_ratio)
+    period, target = years_text(s.amortization_years), whole_percent(s.target_funded_ratio)
     dollar = ", in level dollars" if s.is_closed or s.amortization_method == "level-dollar" else ""
     return {
         "open": f"payments toward {target} funding over a rolling {period}{dollar}",
@@ -93,6 +98,8 @@ def _law_in_brief(s: Scenario, law: FundingLaw, is_reset: bool = False) -> str:
     if law.has_no_date:
         return "the rate reset by each valuation"
     if law.basis is Basis.TODAYS_RATE and not is_reset:
+        if law.date <= law.lag and not law.fixes_rate:
+            return f"the payments due at {goal} funding"
         rates = (
             "its fixed rates"
             if law.fixes_rate and law.policy == "current"

@@ -69,7 +69,8 @@ def ranking(s: Scenario, plans: Compared) -> Chart | None:
     title, marks = f"The median plan is at {look.unit.show(plans.median(s.measure))}", []
     if own in order:
         rank, shown = order.index(own) + 1, look.unit.show(values[own])
-        title = f"{plans.names[own]} is {wording.ordinal(rank)} highest of {len(order)}, at {shown}"
+        nth = "the" if rank == 1 else wording.ordinal(rank)
+        title = f"{plans.names[own]} is {nth} highest of {len(order)}, at {shown}"
         marks = [Mark(plans.names[own], rank, values[own])]
     bars = Bars(
         named(s, s.measure),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from pension_core.analysis.all_plans import Measure
 from pension_core.scenario.parameters import MEASURES
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, rate
+from pension_core.units import Unit, rate, years_text
 
 
 class Look(NamedTuple):
@@ -34,15 +34,28 @@ _VERBS: dict[Measure, str] = {
     "funded_ratio_discounted": "is {} funded",
     "current_rate": "takes in {} of payroll",
     "assumed_return": "assumes a return of {}",
-    "funding_period": "is {} years from its target",
+    "funding_period": "is {} from its target",
     "per_household": "is short by {} a household",
     "against_taxes": "is short by {} of a year's state taxes",
     "loser_share": "has {} of new hires get less than is paid in, by Costrell and McGee's measure",
 }
+_BELOW_ZERO: dict[Measure, str] = {
+    "per_household": "has a surplus of {} a household",
+    "against_taxes": "has a surplus of {} of a year's state taxes",
+}
 
 
-def does(s: Scenario, value: float | None) -> str:
-    return valued(s, s.measure, _VERBS[s.measure].format(LOOKS[s.measure].unit.show(value)))
+def in_words(name: Measure, value: float | None) -> str:
+    """With its unit, which a table leaves to the heading."""
+    is_a_period = name == "funding_period" and value is not None
+    return years_text(value or 0) if is_a_period else LOOKS[name].unit.show(value)
+
+
+def does(s: Scenario, value: float) -> str:
+    verb = _VERBS[s.measure]
+    if value < 0 and s.measure in _BELOW_ZERO:
+        verb, value = _BELOW_ZERO[s.measure], -value
+    return valued(s, s.measure, verb.format(in_words(s.measure, value)))
 
 
 def valued(s: Scenario, name: Measure, words: str) -> str:

@@ -11,7 +11,7 @@ from pension_core.scenario.states import is_as_listed, own_plan
 from pension_core.units import Unit, is_missing, rate
 from pension_core.views.common import credits, wording
 from pension_core.views.plans import charts, laws
-from pension_core.views.plans.measures import LOOKS, does, valued
+from pension_core.views.plans.measures import LOOKS, does, in_words, valued
 from pension_core.views.view import Panel, View
 
 _IN_A_MEMO = ("name", "year", "funded_ratio", "funded_ratio_discounted", "current_rate")
@@ -45,16 +45,17 @@ def plans(s: Scenario) -> Result:
             f"Plans' finances: {credits.PLANS_DATA}. Each plan's own page names its release.",
             *credits.state_sources("households", "taxes"),
         ],
-        scope=f"The plans are {charts.dated(s, everyone)}, so markets differ between them.",
+        scope=f"The plans are compared, {charts.dated(s, everyone)}, so markets differ "
+        "between them.",
         main_table=replace(first_rows, title="The first plans in order, and yours"),
     )
 
 
 def _answer(s: Scenario, everyone: Compared, own: int | None) -> str:
     middle, count = everyone.median(s.measure), len(everyone.counted(s.measure))
-    against = f"the median of {count} plans is {LOOKS[s.measure].unit.show(middle)}"
+    against = f"the median of {count} plans is {in_words(s.measure, middle)}"
     if s.measure == "funding_period" and middle and (undated := laws.undated(everyone, own)):
-        return f"{everyone.names[own or 0]} {undated.does}; {against} years"
+        return f"{everyone.names[own or 0]} {undated.does}; {against}"
     if own is None or is_missing(value := float(everyone.measures[s.measure][own])):
         if middle is None:
             return "Most of these plans have no such figure"

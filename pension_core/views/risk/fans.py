@@ -143,7 +143,7 @@ def approaches_table(s: Scenario, results: Mapping[PolicyName, Odds]) -> Table:
         "Responsive funding holds the unfunded liability steady, making up a loss at once; partly "
         f"responsive is open amortization. Payments are those of {payer_words(s)} in {last} "
         f"({money.label}), at "
-        "the 5th, 50th and 95th percentile. An empty fund pays benefits as it goes, and "
+        "the 5th, 50th and 95th percentiles. An empty fund pays benefits as it goes, and "
         f"employers pause at {rate(CEILING)} funded, so even a fixed rate can jump."
     )
     title = f"Three ways to answer a loss, to {last}"

@@ -64,7 +64,8 @@ def risk(s: Scenario) -> Result:
         "larger.",
         "Each year's return is independent and lognormal, with the actual return as its median. "
         "The same link always draws the same returns.",
-        "Simulated funded ratios are at market value, so they can start off the reported one."
+        "Simulated funded ratios are at market value, so they can start above or below the "
+        "reported one."
         if s.asset_basis == "market" and s.smoothing_years > 1
         else "",
         *trajectories.projection_notes(s),

@@ -12,6 +12,7 @@ from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import Unit, chance, rate, whole_percent
 from pension_core.views.common.credits import SHARING_PAPER, Credit, assumed
+from pension_core.views.common.wording import capitalized, with_article
 from pension_core.views.risk_sharing.taxpayer import cola_words, unlinked
 
 YEARS_IN_FOCUS = 20
@@ -30,7 +31,8 @@ def retiree_charts(s: Scenario, now: Linking, retiree: Retiree) -> list[Chart]:
     bands, median = fan(ages, real, "Linked: median")
     low, *_, high = map(whole_percent, real[YEARS_IN_FOCUS])
     keys = P.hurdle, P.floor, P.actual_return, P.volatility, P.inflation
-    small_print = _credit(s, f"A {rate(s.hurdle)} hurdle", *keys, also=f"against {cola}")
+    hurdle = capitalized(f"{with_article(rate(s.hurdle))} hurdle")
+    small_print = _credit(s, hurdle, *keys, also=f"against {cola}")
     buying_power = Chart(
         "buying_power",
         f"At {age}, a linked pension buys {low} to {high} of what it first did",
@@ -60,8 +62,8 @@ def worker_chart(s: Scenario, worker: Worker) -> Chart:
     promise = whole_percent(worker.promise)
     return Chart(
         "replacement_rates",
-        f"Collective DC matches a {promise} pension in {chance(worker.chance_of_matching)} of "
-        "simulations",
+        f"Collective DC matches {with_article(promise)} pension in "
+        f"{chance(worker.chance_of_matching)} of simulations",
         f"First pension after saving from {ENTRY_AGE} to {s.retirement_age}, share of simulations",
         Axis("First pension, percent of final pay", Unit.WHOLE_PERCENT),
         Axis("Share of simulations", Unit.PERCENT, (0, 0.15)),

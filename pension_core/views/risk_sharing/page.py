@@ -9,7 +9,7 @@ from pension_core.risk_sharing.annuities import Market
 from pension_core.risk_sharing.collective_dc import Saver
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, in_sentence, percent, rate, whole_percent
+from pension_core.units import Unit, dollars, percent, rate, whole_percent
 from pension_core.views.common import credits, tier_terms, wording
 from pension_core.views.risk_sharing import member, taxpayer
 from pension_core.views.view import Panel, View, valuation_panel
@@ -106,7 +106,7 @@ def _answer(s: Scenario, reform: Reformed) -> str:
     verb = "Linking pensions to returns"
     if s.finances.already_linked:
         verb = "Against a COLA, a link to returns"
-    return f"{verb} would {moves} what {s.finances.name} owes, at market value"
+    return f"{verb} would {moves} what {wording.plan_name(s)} owes, at market value"
 
 
 def _explanation(s: Scenario, now: Linking, reform: Reformed) -> str:
@@ -117,28 +117,30 @@ def _explanation(s: Scenario, now: Linking, reform: Reformed) -> str:
     return (
         f"{already}Against {taxpayer.cola_words(now)}, linking {whose} to returns above or below "
         f"{rate(s.hurdle)}, with {'a' if s.floor else 'no'} floor, makes the {plan.year} promises "
-        f"of {plan.name} worth {moves}. Retirees bear the market risk"
+        f"of {wording.plan_name(s)} worth {moves}. Retirees bear the market risk"
         f"{' down to that floor' if s.floor else ''}."
     )
 
 
 def _headlines(s: Scenario, now: Linking, reform: Reformed, retiree: Retiree) -> list[Headline]:
-    unlinked, each = in_sentence(taxpayer.unlinked(s)), bool(now.households)
+    name, each = taxpayer.unlinked(s), bool(now.households)
+    unlinked = name[0].lower() + name[1:]
     old, new = (x.per_household or x.total for x in map(now.demand, (now.before, reform.after)))
     owed = reform.after.abo, Unit.DOLLARS, f"{unlinked}: {dollars(now.before.abo)}"
     needed = new, Unit.DOLLARS, f"a year; {unlinked}: {dollars(old)}"
+    label = taxpayer.needed(old, new).capitalize() + (", per household" if each else "")
     age, behind = (x[member.YEARS_IN_FOCUS] for x in (retiree.ages, retiree.chance_behind))
     worse_off = behind, Unit.WHOLE_PERCENT, f"chance, if assets earn {rate(s.actual_return)}"
     return [
         Headline("Market liability, once linked", *owed, "liability_measures"),
-        Headline("Increase needed" + (", per household" if each else ""), *needed, basis=each),
+        Headline(label, *needed, basis=each),
         Headline("What a floor costs", reform.floor_cost, Unit.DOLLARS, "in market value", "floor"),
         Headline(f"Retiree worse off at {age:g}", *worse_off, "linked_annuity"),
     ]
 
 
 def _notes(s: Scenario, now: Linking) -> list[str]:
-    totals = s.finances.status_quo
+    totals, growth = s.finances.status_quo, now.sponsor.real_growth
     grows_with = "the economy" if _growth_of_the_economy(s) else "the plan's payroll"
     return [
         f"Liabilities before the change are from {totals.source}; all that follows is computed."
@@ -151,8 +153,9 @@ def _notes(s: Scenario, now: Linking) -> list[str]:
         f"Retirees hold {whole_percent(now.before.retiree_share)} of the ABO, as "
         f"{credits.SHARING_PAPER} imply for all states, and workers retire at 60 (ours). Mortality "
         "is RP-2000 for both sexes.",
-        f"Assets are {dollars(now.sponsor.assets)}. Extra contributions grow by "
-        f"{percent(now.sponsor.real_growth)} a year after inflation, with {grows_with}.",
+        f"Assets are {dollars(now.sponsor.assets)}. Extra contributions "
+        f"{'shrink' if growth < 0 else 'grow'} by {percent(abs(growth))} a year after inflation, "
+        f"with {grows_with}.",
         *s.finances.caveats,
     ]
 

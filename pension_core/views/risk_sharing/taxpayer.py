@@ -14,8 +14,9 @@ from pension_core.risk_sharing.reform import SOCIAL_SECURITY_RATE
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
-from pension_core.units import Unit, dollars, percent, rate
+from pension_core.units import Unit, dollars, percent, rate, years_text
 from pension_core.views.common import credits
+from pension_core.views.common.wording import with_article
 
 LARGER_SAVING = (
     "For all states, our saving in contributions is well above the authors', because our cost of "
@@ -25,9 +26,15 @@ _HURDLE_AXIS = Axis("Hurdle", Unit.RATE)
 
 
 def cola_words(now: Linking) -> str:
-    article = "a" if now.cola.is_known else "an assumed"
+    size = rate(now.cola.rate)
+    size = with_article(size) if now.cola.is_known else f"an assumed {size}"
     kind = "simple " if now.cola.is_simple else ""
-    return f"{article} {rate(now.cola.rate)} {kind}COLA" if now.cola.rate else "no COLA"
+    return f"{size} {kind}COLA" if now.cola.rate else "no COLA"
+
+
+def needed(*demands: float) -> str:
+    """Below zero, it is no increase."""
+    return "increase needed" if min(demands) >= 0 else "change needed"
 
 
 def unlinked(s: Scenario) -> str:
@@ -75,8 +82,9 @@ def hurdle_charts(s: Scenario, now: Linking, reform: Reformed) -> list[Chart]:
     against = f"{cola_words(now)}; from assets of {assets} and contributions of {paid} a year"
     demand = Chart(
         "demand_by_hurdle",
-        f"The increase needed goes from {unit.show(old)} to {unit.show(new)} {of}",
-        f"Extra contributions to fund the market value in {s.shown(P.amortization_years)}, {label}",
+        f"The {needed(old, new)} goes from {unit.show(old)} to {unit.show(new)} {of}",
+        f"Extra contributions to fund the market value in {years_text(s.amortization_years)}, "
+        f"{label}",
         _HURDLE_AXIS,
         Axis(f"Increase needed, {label}", unit),
         *_credit(s, against, P.payroll_growth, P.wage_risk),
@@ -94,7 +102,7 @@ def measures_table(s: Scenario, now: Linking, reform: Reformed) -> Table:
     ]
     labels = ("Earned on today's pay (ABO)", "With raises (EAN)", "With all future service (PVB)")
     columns = ((x.abo, x.ean, x.pvb) for x in (now.before, reform.bare, reform.floored))
-    title = f"The liability at market value, with a {rate(s.hurdle)} hurdle"
+    title = f"The liability at market value, with {with_article(rate(s.hurdle))} hurdle"
     caption = f"After {credits.SHARING_PAPER}, Tables 3 and 4."
     rows = list(zip(labels, *columns, strict=True))
     marked = (0, 2 + s.floor)

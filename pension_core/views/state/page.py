@@ -175,7 +175,8 @@ def _notes(state: Summed) -> list[str]:
     unknown, plans = state.unknown_shares, [each.finances for each in state.plans]
     return [
         "The whole unfunded liability is counted, whichever employers owe it.",
-        f"You can type the state's share of {listed(unknown)} under “Current law” on its own page."
+        f"You can type the state's share of {listed(unknown)} under “Current law” on "
+        f"{'its own page' if len(unknown) == 1 else 'their own pages'}."
         if unknown
         else "",
         *(" ".join([f"{x.name}:", *x.caveats]) for x in plans if x.caveats),

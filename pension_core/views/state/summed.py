@@ -22,6 +22,7 @@ from pension_core.scenario.states import own_plan, plans_in
 from pension_core.units import listed, rate
 from pension_core.views.common import credits, law_words, trajectories
 from pension_core.views.common.budget import part_of_the_state
+from pension_core.views.common.wording import with_article
 from pension_core.views.plans.charts import years_of
 
 
@@ -114,7 +115,7 @@ class Summed:
     @property
     def earning(self) -> str:
         earned = self.s.earned
-        return "returns as assumed" if earned is None else f"a {rate(earned)} return"
+        return "returns as assumed" if earned is None else f"{with_article(rate(earned))} return"
 
     def short_name(self, each: Scenario) -> str:
         return each.finances.name.removeprefix(f"{self.name} " if len(self.plans) > 1 else "")

@@ -10,6 +10,7 @@ from pension_core.units import Unit, percent, rate, whole_percent
 from pension_core.views.common import credits
 from pension_core.views.common.credits import Credit
 from pension_core.views.common.trajectories import FUNDED_AXIS
+from pension_core.views.common.wording import plan_name
 
 COMMON_TARGET = 0.8
 _WHERE_IT_ENDS = "Where the line is missing, the fund grows or drifts without ever settling."
@@ -68,7 +69,7 @@ def _path_chart(s: Scenario, settled: Mature, credit: Credit, funded_now: float)
     title = (
         f"From {whole_percent(path[0])} funded, it would be {whole_percent(path[30])} in 30 years"
     )
-    subtitle = f"Funded ratio of a mature plan that starts as {s.finances.name}"
+    subtitle = f"Funded ratio of a mature plan that starts as {plan_name(s)}"
     ahead = Axis("Years ahead", name="years_on")
     return Chart("funded_path", title, subtitle, ahead, FUNDED_AXIS, *credit, lines)
 

@@ -13,7 +13,7 @@ from pension_core.data_files import reference
 from pension_core.results.table import Table
 from pension_core.scenario.bill_keys import PROVISIONS
 from pension_core.scenario.law_keys import RULES
-from pension_core.units import Unit, in_sentence, points
+from pension_core.units import MINUS, Unit, in_sentence, points, years_text
 from pension_core.views.bill.track_record import PricedCase, median_gap, track_record
 
 _UNITS = {"dollars": Unit.DOLLARS, "share": Unit.PERCENT, "years": Unit.PLAIN}
@@ -111,6 +111,12 @@ def _errors(kind: str, cases: list[PricedCase]) -> tuple[object, ...]:
     return kind, len(cases), owed, other, median(years) if years else None
 
 
+def _gap(case: PricedCase) -> str:
+    count = round(case.gap if case.measure == "years" else case.gap * 100)
+    sign = "+" if count > 0 else MINUS if count else ""
+    return sign + (years_text(abs(count)) if case.measure == "years" else f"{abs(count)}%")
+
+
 def bills_table() -> Table:
     rows = [
         (
@@ -118,7 +124,7 @@ def bills_table() -> Table:
             each.what,
             each.official,
             each.ours,
-            f"{each.gap:+.0f} years" if each.measure == "years" else f"{each.gap:+.0%}",
+            _gap(each),
             "" if each.is_close else each.why,
             f"bill?{each.query}",
         )

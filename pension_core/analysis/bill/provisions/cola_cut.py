@@ -73,7 +73,7 @@ class ColaCut(Provision):
         return "No COLAs for 5 years", cls(1.0, 5)
 
     def obstacle(self, baseline: Baseline) -> str | None:
-        none = "the plan has no COLA to cut; if it has one, set present_cola"
+        none = "the plan has no COLA to cut; if it has one, type it under “Retirees' COLA”"
         return None if any(each.rate for each in self._colas(baseline)) else none
 
     def note(self, baseline: Baseline) -> str:

@@ -35,6 +35,14 @@ _TERMS: dict[str, tuple[str, Any]] = {
     "pay_cap": ("pay_cap", lambda x: f"pay capped at {dollars(x)}"),
     "pay_cap_growth": ("pay_cap_growth", lambda x: f"a cap on pay that rises {rate(x)} a year"),
 }
+# Where a term's name is no noun.
+_NOUNS = {
+    "rule_of": "rule of age plus service",
+    "average_years": "averaging period",
+    "vesting_years": "vesting period",
+    "pay_cap": "cap on pay",
+    "pay_cap_growth": "cap on pay",
+}
 
 
 @dataclass(frozen=True)
@@ -183,7 +191,7 @@ class MemberTerms(Provision):
             return "it would reach nobody; check the tier and the years of hire"
         for name in self._given:
             if not any(each and EDITS[_TERMS[name][0]].applies_to(each) for each in formulas):
-                what = name.replace("_", " ")
+                what = _NOUNS.get(name, name.replace("_", " "))
                 return f"the formula of those whom it reaches has no {what} that we can change"
         return None
 

@@ -89,7 +89,9 @@ class NewTier(Provision):
     def __str__(self) -> str:
         words = [f"like {self.formula.name}"] if self.formula else []
         if self.edits:
-            words.append(f"with {listed([f'{name} = {x:g}' for name, x in self.edits.items()])}")
+            words.append(
+                f"with {listed([f'{name} = {x:,.10g}' for name, x in self.edits.items()])}"
+            )
         if self.account_rate is not None:
             words = [f"of accounts with {rate(self.account_rate)} from employers"]
         tier = f"new tier {self.described or ' '.join(words) or 'on the same terms'}"
