@@ -12,9 +12,10 @@ from pension_core.scenario.bill_keys import STATING
 from pension_core.scenario.declaring import COMPUTED, PARAMETERS, Derived, Key, Parameter
 from pension_core.scenario.kinds import Choice, Number
 from pension_core.scenario.link import dated
-from pension_core.scenario.parameters import LONGEST_PERIOD, P
+from pension_core.scenario.parameters import LONGEST_PERIOD, TYPED_FIGURES, P
 from pension_core.scenario.scenario import Scenario
 from pension_core.units import stated
+from pension_core.views.common.wording import capitalized
 from pension_core.views.view import LEVERS
 
 _FOLLOWERS = (P.discount_rate, P.actual_return)
@@ -32,6 +33,7 @@ class Control:
     is_off_the_scale: bool = False
     own: float | None = None  # a slider's value before the reader moved anything
     own_options: tuple[tuple[Any, str], ...] = ()  # a choice's, where they depend on the plan
+    meant: float | None = None  # what was likely meant, if what was typed looks like a slip
 
     @property
     def options(self) -> Iterable[tuple[Any, str]]:
@@ -61,6 +63,12 @@ class Control:
         if self.is_off_the_scale:
             return f"over {LONGEST_PERIOD} years" if self.value == LONGEST_PERIOD else "not set"
         return "not set" if self.value is None else str(self.kind.show(self.value))
+
+    @property
+    def question(self) -> str:
+        is_money = self.kind.unit == "$ million"
+        shown = stated(self.kind.to_model(self.meant)) if is_money else self.kind.show(self.meant)
+        return f"Did you mean {shown}?"
 
     @property
     def placeholder(self) -> str:
@@ -118,6 +126,15 @@ def _own_value(key: Key, s: Scenario) -> float | None:
     return None if value is None else Number.rounded(value)
 
 
+def _meant(key: Key, s: Scenario, text: str) -> float | None:
+    kind = PARAMETERS[key].kind
+    if not isinstance(kind, Number):
+        return None
+    # No plan's totals reach a trillion dollars, and no bill's sum its whole liability.
+    most = 1e12 if key in TYPED_FIGURES or s.lacks else min(1e12, s.finances.liability)
+    return kind.likely_meant(text, most)
+
+
 def control_for(key: Key, s: Scenario, hint: str) -> Control:
     value, default = s.link_value(key), s.default_of(key)
     if isinstance(PARAMETERS[key].kind, Number) and value is not None and key not in s.given:
@@ -128,11 +145,11 @@ def control_for(key: Key, s: Scenario, hint: str) -> Control:
     options = tuple((s.options(key) or {}).items())
     for problem in s.problems:
         if problem.key == key:
-            return Control(
-                key, value, True, problem.message, problem.text, hint, False, own, options
-            )
+            fault, meant = capitalized(problem.reason), _meant(key, s, problem.text)
+            return Control(key, value, True, fault, problem.text, hint, False, own, options, meant)
     is_off_the_scale = key == P.amortization_years and s.period_is_off_the_scale
     if key in s.given and key in dated(s):  # a link names it even where it is the default
         default = s.with_values({key: None}).link_value(key)
     is_set = s.given.get(key, default) != default
-    return Control(key, value, is_set, "", "", hint, is_off_the_scale, own, options)
+    meant = _meant(key, s, f"{value}") if is_set else None
+    return Control(key, value, is_set, "", "", hint, is_off_the_scale, own, options, meant)

@@ -13,13 +13,13 @@ from layouts.rendering import render, widget
 from layouts.sections import Sections, arranged
 from layouts.site import Site
 from pension_core import guides, limits
+from pension_core.errors import quoted
 from pension_core.exports.report import FRONT_PAGE, PRODUCT, Report
 from pension_core.plans.catalog import CUSTOM
 from pension_core.plans.places import state_name
 from pension_core.plans.store import imported_plans
 from pension_core.results.result import Result
 from pension_core.results.table import Table
-from pension_core.scenario.bill_keys import STATING
 from pension_core.scenario.consistency import missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.kinds import Packed
@@ -39,6 +39,23 @@ _WHERE_TO_LOOK = (
     "They are in the summary of the plan's actuarial valuation. Type money in millions of dollars. "
     "Add today's contribution rate to see when the plan would be fully funded."
 )
+
+
+_OF_THE_VIEW = {P.show, P.tour, P.step, P.sort, P.examples, P.bill_place}
+
+
+def _withheld(result: Result, count: int) -> Result:
+    """The charts stay, faded and with no finding, so that the page keeps its shape."""
+    faded = [
+        replace(chart, title="Without that value" if count == 1 else "Without those values")
+        for chart in result.opening_charts
+    ]
+    answer = (
+        f"There is no answer until {'one value is' if count == 1 else 'some values are'} corrected"
+    )
+    return Result(
+        answer, blocks=faded, hints=result.hints, subject=result.subject, unset=result.unset
+    )
 
 
 @dataclass(frozen=True)
@@ -83,7 +100,8 @@ class Page:
         s, fewer = self.scenario, {P.paths: limits.DRAGGING_PATHS}
         if self.is_rough:
             s = s.with_values(fewer, s.pinned and s.pinned.with_values(fewer))
-        return run_view(self.view.name, s)
+        result = run_view(self.view.name, s)
+        return _withheld(result, len(self.scenario.problems)) if self.is_withheld else result
 
     @property
     def needs_totals(self) -> bool:
@@ -196,24 +214,29 @@ class Page:
             return [] if self.embed else [valuation_panel(self.scenario)]
         panels = list(self.view.panels_for(self.scenario))
         if self.embed:
-            return [
-                panel
-                for panel in panels
-                if self.embed.sliders and (panel.removes or not panel.title or panel.keys == FOUR)
-            ]
+            cards = [panel for panel in panels if panel.removes]
+            main = [x for x in panels if not x.is_the_bills and (not x.title or x.keys == FOUR)]
+            return (cards or main) if self.embed.sliders else []
         # The figures stay where they were typed when the last total brings the other controls.
         figures = valuation_panel(self.scenario)
         is_custom = self.scenario.plan == CUSTOM
         return sorted(panels, key=lambda panel: not (is_custom and panel == figures))
 
     def fault(self, problem: Problem) -> str:
-        """With the version that it is in, and what became of the value."""
+        """By its control's label, with the version or the baseline that it is in."""
         s, (prefix, _, key) = self.scenario, problem.key.rpartition(".")
         others = (each.name for each in versions(s) if not each.is_in_view)
-        name = dict(zip(VERSION_PREFIXES, others, strict=False)).get(f"{prefix}.")
-        outcome = "It is left out." if key in STATING else "The default is used instead."
-        outcome = "" if problem.key in (*s.lacks, "base.plan") else outcome
-        return " ".join(filter(None, [name and f"In {name}:", problem.message, outcome]))
+        where = dict(zip(VERSION_PREFIXES, others, strict=False)).get(f"{prefix}.", "the baseline")
+        label = PARAMETERS[Key(key)].label if key in PARAMETERS else "The link's version"
+        words = f"{label}: {quoted(problem.text)} cannot be used; {problem.reason}"
+        return f"In {where}. {words}" if prefix else words
+
+    @cached_property
+    def is_withheld(self) -> bool:
+        """A value that bears on it was refused, so the answer would be to another question."""
+        bearing = (x.key.rpartition(".")[2] for x in self.scenario.problems)
+        has_one = any(key not in _OF_THE_VIEW for key in bearing)
+        return has_one and self.runs_a_model and not self.needs_totals
 
     def has_changed(self, panel: Panel) -> bool:
         return any(self.control(key).is_set for key in panel.keys if key in self.scenario.given)

@@ -12,6 +12,7 @@ from pension_core.results.chart import Chart
 from pension_core.results.result import Answer
 from pension_core.results.table import Table
 from pension_core.scenario.folds import FOLDS
+from pension_core.scenario.link import NEW_PAGE
 from pension_core.units import Unit
 from pension_core.views.registry import MENU, REACHED_FROM, VIEWS
 
@@ -30,6 +31,7 @@ _TEMPLATES.globals.update(
     glossary=guides.glossary(),
     FOLDS=FOLDS,
     MENU=MENU,
+    NEW_PAGE=NEW_PAGE,
     REACHED_FROM=REACHED_FROM,
     table_rows=table_rows,
 )

@@ -129,7 +129,7 @@ def _millions(amount: float) -> str:
     """To three digits at most."""
     size = abs(amount) / 1e6
     rounded = float(f"{amount / 1e6:.3g}") if size >= 1000 else amount / 1e6
-    return _fixed(rounded, 0 if size >= 10 or not amount else 1 if size >= 1 else 2)
+    return _fixed(rounded, 0 if size >= 10 or not round(amount) else 1 if size >= 1 else 2)
 
 
 def signed_alike(amounts: Sequence[float]) -> list[str]:
@@ -175,7 +175,7 @@ _SHOWN: dict[Unit, Callable[[float], str]] = {
     Unit.POINTS: lambda value: _signed(value * 100, 1) + " points",
     Unit.FINE_POINTS: lambda value: _signed(value * 100, 2) + " points",
     Unit.GAP_IN_POINTS: points,
-    Unit.YEARS: lambda value: f"{value:.0f} years",
+    Unit.YEARS: lambda value: years_text(round(value)),
     Unit.DOLLARS: dollars,
     Unit.BRIEF_DOLLARS: Unit.DOLLARS.show_briefly,
     Unit.STATED: stated,

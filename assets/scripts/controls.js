@@ -1,6 +1,6 @@
 // Turns what the reader does to a control into a change of the link.
 import { change, drop, go, isBaseline, link, pin, unmark } from "./link.js";
-import { forgetWayBack } from "./navigation.js";
+import { forgetWayBack, hers, isAway } from "./navigation.js";
 import { byId, on, onAction, settings, toast } from "./page.js";
 import { isDragging, isPending, setDragging, settled } from "./redraw.js";
 
@@ -8,7 +8,7 @@ const TYPING_PAUSE_MS = 500;
 const CONTROL = ":is(#controls, .chart, .offers) [name]";
 const WRITTEN_FROM_THE_LINK =
   "a[download], #export :is(a, button), .actions button, [data-go=version], #use-it, [data-action=copy-link]";
-const NAMED_BY_THE_PAGE = ["known_returns"];
+const NAMED_BY_THE_PAGE = ["v", "plan", "known_returns"];
 let typingTimer;
 let typedIn = null;
 
@@ -16,14 +16,23 @@ let typedIn = null;
 const isOfTheBill = (key) =>
   byId("bill-editor") && (settings.ofAVersion.includes(key) || byId(key)?.closest(".card") && key !== "present_cola");
 
+// A paper's conventions stay behind, and a plan of one's own starts from nothing.
+function startAfresh(plan, view = link().view) {
+  const kept = new URLSearchParams(plan === "custom" ? settings.newPage : hers().query);
+  const isCleared = plan === "custom" && [...new URLSearchParams(link().query).keys()].some((key) => !NAMED_BY_THE_PAGE.includes(key));
+  if (isCleared) toast("Your own plan starts from nothing; your browser's Back button restores what you had.");
+  drop(kept, (key) => key in settings.belongsTo || settings.ofOnePage.includes(key));
+  kept.set("plan", plan);
+  forgetWayBack();
+  go({ view, query: kept.toString() });
+}
+
 export function setValue(key, value, options) {
-  const resets = { plan: ["plan", "formula"], formula: ["formula"], formula_file: ["formula"] }[key];
-  if (key === "plan") forgetWayBack();
+  if (key === "plan" && (value === "custom" || isAway())) return startAfresh(value, options?.view);
+  const resets = { plan: ["plan", "formula"], formula: ["formula"] }[key];
   change(
     (params) => {
-      // What was typed over another plan is a start on one's own; its returns are not.
-      const stays = (other) => other === key || (value === "custom" && other !== "known_returns");
-      const isKept = (other) => stays(other) || (key === "plan" && isOfTheBill(other));
+      const isKept = (other) => other === key || (key === "plan" && isOfTheBill(other));
       const belongs = (other) => !isKept(other) && resets?.includes(settings.belongsTo[other]);
       if ([...params.keys()].some((other) => belongs(other) && !NAMED_BY_THE_PAGE.includes(other))) {
         const kept = key === "plan" && byId("versions") ? " The bill is kept." : "";
@@ -119,8 +128,11 @@ document.addEventListener(
 
 onAction("reset", () => {
   const params = new URLSearchParams(link().query);
-  const isOwnFigure = (key) => params.get("plan") === "custom" && settings.typedFigures.includes(key);
-  drop(params, (key) => !["plan", "state", "show"].includes(key) && !isOwnFigure(key));
+  const isTyped = (key) => settings.typedFigures.includes(key) || key in settings.largestFile;
+  drop(params, (key) => !["plan", "state", "show"].includes(key) && !isTyped(key));
+  if ([...params.keys()].some((key) => isTyped(key) && !NAMED_BY_THE_PAGE.includes(key))) {
+    toast("Your figures and files are kept. Each has its own Reset or Remove.");
+  }
   go({ view: link().view, query: `${settings.newPage}&${params}` });
 });
 onAction("pin", () => change(pin));

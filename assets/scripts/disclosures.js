@@ -40,5 +40,8 @@ on("click", "#levers > summary", () => {
   if (!levers.open && chart?.getBoundingClientRect().top < innerHeight) chart.scrollIntoView();
 });
 narrow.addEventListener("change", foldLevers);
-new MutationObserver(() => byId("levers") !== levers && foldLevers()).observe(byId("controls"), { childList: true });
+new MutationObserver((changes) => {
+  const isNowNeeded = changes.some(({ attributeName }) => attributeName) && "needed" in byId("levers").dataset;
+  if (byId("levers") !== levers || isNowNeeded) foldLevers();
+}).observe(byId("controls"), { childList: true, subtree: true, attributeFilter: ["data-needed"] });
 foldLevers();

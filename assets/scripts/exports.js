@@ -77,7 +77,7 @@ onAction("embed", (button) => {
     const attribute = (text) => text.replace(/[&"<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
     const address = `${path}${sliders ? "/sliders" : ""}?${usableQuery}`.replaceAll("&", "&amp;");
     byId("copy-text").value =
-      `<iframe src="${address}" title="${attribute(title)}" width="100%" height="560" style="border:0" loading="lazy"></iframe>`;
+      `<iframe src="${address}" title="${attribute(title)}" width="100%" height="${sliders ? 680 : 560}" style="border:0" loading="lazy"></iframe>`;
   };
   write();
   byId("embed-sliders").addEventListener("change", write);

@@ -61,7 +61,7 @@ export function go(next, { adds = true, dragging = false, bySlider = false } = {
     wrote("pushState", pathTo(next));
   }
   current = next;
-  if (dragging) writeTimer ??= setTimeout(writeAddress, PAUSE);
+  if (dragging || bySlider) writeTimer ??= setTimeout(writeAddress, PAUSE);
   else writeAddress();
   listeners.forEach((listener) => listener(bySlider));
 }

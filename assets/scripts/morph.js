@@ -41,7 +41,8 @@ function morphNode(old, wanted, options) {
   if (options.keepValues && old.matches(".slider")) wanted.style.cssText = old.style.cssText;
   for (const name of new Set([...old.getAttributeNames(), ...wanted.getAttributeNames()])) {
     const text = wanted.getAttribute(name);
-    if ((name === "open" && (options.keepValues || !old.dataset.fold)) || text === old.getAttribute(name)) continue;
+    const mustOpen = text !== null && wanted.matches(".group") && wanted.querySelector("[aria-invalid=true]");
+    if ((name === "open" && !mustOpen && (options.keepValues || !old.dataset.fold)) || text === old.getAttribute(name)) continue;
     if (text === null) old.removeAttribute(name);
     else old.setAttribute(name, text);
   }

@@ -1,44 +1,67 @@
 // Follows links between pages without a reload, and offers the way back from a paper's scenario.
 import { focusOnceDrawn } from "./bill.js";
-import { change, drop, go, isBaseline, isTour, link, viewAt } from "./link.js";
+import { change, drop, go, isBaseline, isTour, link, onLinkChange, viewAt } from "./link.js";
 import { byId, on, onAction, settings, tolerating } from "./page.js";
 
 const WAY_BACK = "way-back";
-let wayBack = null;
+// Where she was, and the kind of link that she went to. It stays out of links that are shared.
+let wayBack = tolerating(() => JSON.parse(sessionStorage.getItem(WAY_BACK)));
 
-function offerWayBack(offer) {
-  wayBack = offer;
+const paramsOf = ({ query }) => new URLSearchParams(query);
+const basisOf = (params) => (params.get("v") ?? "1") + (params.get("v") > 1 ? params.get("plan") : "");
+
+// Whether the page shows a paper's scenario, a tour or a bill from the record, in place of hers.
+export function isAway() {
+  const params = paramsOf(link());
+  return params.has("tour") || (wayBack?.basis === basisOf(params) && wayBack.query !== link().query);
+}
+
+// Her own scenario; after a tour that someone sent her, a fresh one.
+export const hers = () => (isAway() ? (wayBack ?? { view: settings.home, query: settings.newPage }) : link());
+
+function showBanner() {
   const notice = byId(WAY_BACK);
   if (!notice) return;
-  notice.hidden = !offer;
-  notice.querySelector("button").textContent = offer ? `Back to your settings for ${offer.plan}` : "";
-  // It outlives a reload, but stays out of links that are shared.
+  notice.hidden = !isAway();
+  notice.querySelector("button").textContent = wayBack?.plan ? `Back to your settings for ${wayBack.plan}` : "Go to current law";
+}
+
+function keepWayBack(offer) {
+  wayBack = offer;
   tolerating(() => sessionStorage.setItem(WAY_BACK, JSON.stringify(offer)));
 }
 
-export const forgetWayBack = () => offerWayBack(null);
-const isReload = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-offerWayBack(isReload ? tolerating(() => JSON.parse(sessionStorage.getItem(WAY_BACK))) : null);
-addEventListener("popstate", () => wayBack?.query === link().query && forgetWayBack());
+function setOut(params) {
+  const from = isAway() ? { ...hers(), plan: wayBack?.plan } : { ...link(), plan: byId("question")?.dataset.about };
+  keepWayBack({ ...from, basis: basisOf(params) });
+}
 
-onAction(WAY_BACK, () => {
-  const { view, query } = wayBack;
+export const forgetWayBack = () => keepWayBack(null);
+
+function comeBack(view) {
+  const back = hers();
   forgetWayBack();
-  go({ view, query });
-});
+  go({ view: view ?? (back.view === "tours" ? settings.home : back.view), query: back.query });
+  scrollTo(0, 0);
+}
+
+if (paramsOf(link()).has("tour") && wayBack?.basis !== basisOf(paramsOf(link()))) {
+  keepWayBack({ view: settings.home, query: settings.newPage, basis: basisOf(paramsOf(link())) });
+}
+showBanner();
+onLinkChange(showBanner);
+onAction(WAY_BACK, () => comeBack());
 
 on("click", "a[data-go]", (anchor, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
-  const kind = anchor.dataset.go;
-  const current = new URLSearchParams(link().query);
+  const [kind, view, current] = [anchor.dataset.go, viewAt(anchor.pathname), paramsOf(link())];
+  if (kind === WAY_BACK) return comeBack(anchor.id === "tour-end" ? undefined : view);
   const params = kind === "keep" ? current : new URLSearchParams(anchor.search);
   if (kind === "keep") drop(params, (key) => isTour(key) || settings.ofOnePage.includes(key));
-  if (kind === "preset") current.forEach((value, key) => isBaseline(key) && params.set(key, value));
-  if (["preset", "detour"].includes(kind) && !wayBack) {
-    offerWayBack({ ...link(), plan: byId("question")?.dataset.about });
-  }
-  go({ view: viewAt(anchor.pathname), query: params.toString() });
+  if (["preset", "published"].includes(kind)) current.forEach((value, key) => isBaseline(key) && params.set(key, value));
+  if (["published", "detour"].includes(kind)) setOut(params);
+  go({ view, query: params.toString() });
   if (kind !== "version") scrollTo(0, 0);
   else if (anchor.dataset.focus) focusOnceDrawn(anchor.dataset.focus);
 });

@@ -8,15 +8,28 @@ onAction("pick-plan", async () => {
   byId("plan-search").focus();
 });
 
+// Words that are in nearly every plan's full name.
+const FILLER = new Set("a and for fund funds of pension pensions plan plans public retirement state system systems the".split(" "));
+
+const wordsIn = (text) =>
+  text.toLowerCase().replace(/['’]s?(?!\w)|\./g, "").replace(/washington,? dc/, "dc").split(/[^a-z0-9]+/).filter(Boolean);
+
+// The plans that have the most of her words. Two letters before another word are a whole code.
 on("input", "#plan-search", (search) => {
-  const typed = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-  let count = 0;
-  for (const item of document.querySelectorAll(".plans li")) {
-    const words = item.dataset.words.toLowerCase().split(/[\s()-]+/);
-    item.hidden = !typed.every((start) => words.some((word) => word.startsWith(start)));
-    if (!item.hidden) count += 1;
-  }
-  byId("plan-count").textContent = count === 1 ? "1 plan matches." : `${count || "No"} plans match.`;
+  const every = wordsIn(search.value);
+  const typed = every.some((word) => !FILLER.has(word)) ? every.filter((word) => !FILLER.has(word)) : every;
+  const matches = (word, start, place) =>
+    start.length === 2 && place < typed.length - 1 ? word === start : word.startsWith(start) || `${word}s` === start;
+  const items = [...document.querySelectorAll(".plans li")];
+  const scores = items.map(({ dataset }) => {
+    const words = wordsIn(dataset.words);
+    return typed.filter((start, place) => words.some((word) => matches(word, start, place))).length;
+  });
+  const best = Math.max(...scores, Math.min(typed.length, 1));
+  items.forEach((item, place) => (item.hidden = scores[place] < best));
+  const count = items.filter((item) => !item.hidden).length;
+  const found = count === 1 ? "1 plan matches" : `${count || "No"} plans match`;
+  byId("plan-count").textContent = `${found}${count && best < typed.length ? " some of those words" : ""}.`;
 });
 
 on("keydown", "#plan-search", (_, event) => {

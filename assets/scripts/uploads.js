@@ -3,6 +3,8 @@ import { setValue } from "./controls.js";
 import { link } from "./link.js";
 import { byId, closeDialog, fetchPart, on, openDialog, openTemplate, settings, toast } from "./page.js";
 
+const OF_ANY_SHEET = ["file.unit", "file.members"];
+
 async function load(key, file, choices = {}, focus = "") {
   try {
     const largest = settings.largestFile[key];
@@ -20,7 +22,10 @@ async function load(key, file, choices = {}, focus = "") {
     };
     if (!preview) return use();
     openDialog(preview).querySelector(".choices").addEventListener("change", ({ target }) => {
-      const kept = target.dataset.choice === "sheet" ? {} : choices; // another sheet has other columns
+      const kept = Object.fromEntries(
+        // Another sheet has other columns.
+        Object.entries(choices).filter(([name]) => target.dataset.choice !== "sheet" || OF_ANY_SHEET.includes(name)),
+      );
       load(key, file, { ...kept, [`file.${target.dataset.choice}`]: target.value }, target.id);
     });
     byId(focus)?.focus();

@@ -113,12 +113,16 @@ def _canvas(chart: Chart, size: Size, y_span: Span, scale: float) -> Canvas:
     return Canvas(size, margins, (low, round(high, 6)), y_span, scale, categories)
 
 
+def _title(text: str, size: Size, standoff: float = 0.4) -> dict[str, Any]:
+    return {"text": escaped(text), "standoff": size.font * standoff, "font": {"size": size.font}}
+
+
 def _axis(axis: Axis, title: str, size: Size) -> dict[str, Any]:
     ticks, hover = (".3~%", ".1%") if axis.unit.is_share else ("~g", ".4~g")
     if axis.unit is Unit.DOLLARS:
         ticks, hover = "$,.3~f", "$,.2~f"
     return {
-        "title": {"text": escaped(title), "standoff": size.font * 0.4, "font": {"size": size.font}},
+        "title": _title(title, size),
         "tickformat": ticks,
         "hoverformat": hover,
         "fixedrange": True,
@@ -139,7 +143,7 @@ def _x_axis(chart: Chart, canvas: Canvas) -> dict[str, Any]:
     }
     if canvas.categories:
         axis["showticklabels"] = False
-        axis["title"]["standoff"] = size.font * 2
+        axis["title"] = _title(title, size, standoff=2)
     return axis
 
 

@@ -3,9 +3,18 @@
 from functools import cached_property
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainSerializer, WrapValidator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    WrapValidator,
+)
 
 from pension_core.benefits.mortality import named_table
+from pension_core.printable import visible
 
 EARLIEST_AGE = 15
 
@@ -67,7 +76,9 @@ Points: Any = _number(40, 120)
 VestingYears: Any = _number(0, 20)
 AveragedYears: Any = _number(1, 40)
 Dollars: Any = _number(1000, 10_000_000)
-Text = Annotated[str, Field(max_length=600)]
+_ONLY_VISIBLE = BeforeValidator(lambda given: visible(given) if isinstance(given, str) else given)
+Text = Annotated[str, Field(max_length=600), _ONLY_VISIBLE]
+Title = Annotated[str, Field(min_length=1, max_length=60), _ONLY_VISIBLE]
 Share: Any = _percent(0, 100)
 PayShare: Any = _percent(0, 30)
 Interest: Any = _percent(0, 12)

@@ -25,6 +25,7 @@ from pension_core.benefits.fields import (
     Shares,
     Spread,
     Text,
+    Title,
     VestingYears,
 )
 from pension_core.benefits.members import Members
@@ -284,7 +285,7 @@ class ReportedCost(Section):
 class Formula(Section):
     format: Literal["pension-formula"] = Field(description="Marks the kind of file")
     version: Literal[1, 2, 3] = Field(description="The version of this format")
-    name: str = Field(min_length=1, max_length=60, description="Shown on charts")
+    name: Title = Field(description="Shown on charts")
     source: Text = Field("", description="Where the benefit terms come from")
     left_out: Text | None = Field(None, description="Provisions that this file does not state")
     reported_cost: ReportedCost | None = Field(None, description="A figure to compare with")

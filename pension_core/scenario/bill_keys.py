@@ -39,7 +39,7 @@ from pension_core.scenario.declaring import (
     in_years,
     percent,
 )
-from pension_core.scenario.kinds import Choice, Number, Several, Steps, Words
+from pension_core.scenario.kinds import Choice, Number, NumberUnit, Several, Steps, Words
 
 MOST_VERSIONS = 4
 ColaType = Literal["compound", "simple"]
@@ -60,6 +60,12 @@ GOALS: dict[Any, str] = {
     "funding_period": "Funding period, with the rate held",
     "normal_cost_change": "Change in normal cost",
     "new_hire_cost_change": "Change in new hires' cost",
+}
+GOAL_UNITS: dict[str, NumberUnit] = {  # the others are money
+    "first_year_cost_of_payroll": "points",
+    "funding_period": "years",
+    "normal_cost_change": "points",
+    "new_hire_cost_change": "points",
 }
 _NEW_TIERS: dict[Any, str] = {
     "edited": "The formula as edited or loaded",

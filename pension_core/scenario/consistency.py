@@ -1,6 +1,7 @@
 """Values that are in range on their own, but not beside the rest of the scenario."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from functools import partial
 
 from pension_core.analysis.bill.bill import Bill
@@ -22,6 +23,10 @@ from pension_core.scenario.scenario import Scenario
 _FLOWS_AGREE_WITHIN = 0.03  # of the reported liability; ours
 _MOST_YEARS_SET = 8  # or known, so that the shortest projection has some left
 _LEAST_LEFT = 0.01  # of the liability, by a bill
+
+
+def _times(multiple: float) -> str:
+    return f"{multiple:,.0f}" if multiple >= 10 else f"{Decimal(f'{multiple:.2g}'):f}"
 
 
 def _liability_and_benefits(s: Scenario) -> str | None:
@@ -99,14 +104,14 @@ def _cash_flows(s: Scenario) -> str | None:
     if 0.2 <= worth <= 5:
         return None
     return (
-        f"the cash flows are worth {worth:.3g} times the plan's liability; check their unit, and "
-        "choose the plan or type its figures first"
+        f"the cash flows are worth {_times(worth)} times the plan's liability; check their unit, "
+        "and choose the plan or type its figures first"
     )
 
 
 def _market_assets(s: Scenario) -> str | None:
     if s.asset_basis == "market" and s.finances.market_assets is None:
-        return "no market value is known for these figures; use actuarial, or type market_assets"
+        return "no market value is known for these figures; choose actuarial assets, or type one"
     return None
 
 
@@ -176,8 +181,7 @@ def _interest_credit(s: Scenario) -> str | None:
         return None
     return (
         f"the assumed credit ({benefit.interest_credit * 100:g}%) cannot be below the guarantee "
-        f"({benefit.guaranteed_interest * 100:g}%); raise interest_credit or lower "
-        "guaranteed_interest"
+        f"({benefit.guaranteed_interest * 100:g}%); raise the one or lower the other"
     )
 
 
@@ -266,7 +270,7 @@ def likely_slips(s: Scenario) -> list[str]:
             {P.market_assets},
             s.version > 1 and s.asset_basis == "actuarial" and P.asset_basis not in s.given,
         ),
-        f"payroll is {plan.payroll / plan.benefits:.2g} times the benefits": (
+        f"payroll is {_times(plan.payroll / plan.benefits)} times the benefits": (
             {P.payroll, P.benefits},
             plan.payroll > 0 and not plan.closed and not 0.1 <= plan.payroll / plan.benefits <= 100,
         ),

@@ -13,13 +13,27 @@ from typing import Any, Generic, Literal, TypeVar
 from pension_core.errors import InputError
 from pension_core.files.packing import unpack
 from pension_core.plans.catalog import find_plan
+from pension_core.printable import visible
+from pension_core.scenario.typed_numbers import Said, fiscal_year_in, number_in
 
-_NUMBER = re.compile(r"[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?([eE][-+]?\d{1,3})?", re.ASCII)
-_STEP = re.compile(r"\s*((?:19|20|21)\d\d)\s*[:=]\s*(-?\d{0,3}\.?\d{1,4})\s*%?\s*", re.ASCII)
+_STEP = re.compile(
+    r"\s*(?i:fy ?)?((?:19|20|21)\d\d)\s*[:=]\s*(-?\d{0,3}\.?\d{1,4})\s*%?\s*", re.ASCII
+)
 _MOST_STEPS = _MOST_LISTED = 12
 _MOST_YEARLY = 40
 _Value = TypeVar("_Value")
 NumberUnit = Literal["", "%", "points", "$", "$ million", "years", "paths"]
+# What a box takes, in words, and the units that may be typed in it.
+_TAKES: dict[NumberUnit, tuple[str, tuple[Said, ...]]] = {
+    "": ("a plain number", ()),
+    "%": ("a percent", ("a percent",)),
+    "points": ("points", ("points", "a percent")),
+    "$": ("dollars", ("dollars",)),
+    "$ million": ("dollars", ("dollars",)),
+    "years": ("years", ("years",)),
+    "paths": ("a plain number", ("paths",)),
+}
+_FIRST_YEAR, _OLDEST = 1900, 120
 
 
 @dataclass(frozen=True)
@@ -61,20 +75,52 @@ class Number(Kind[Any]):
         return {"%": 0.01, "points": 0.01, "$ million": 1e6}.get(self.unit, 1)
 
     @property
+    def is_a_year(self) -> bool:
+        return self.whole and not self.unit and self.low >= _FIRST_YEAR
+
+    @property
     def allowed(self) -> str:
         units = {"%": " (percent)", "$ million": " (millions of dollars)", "years": " (years)"}
         units |= {"points": " (points of payroll)", "$": " (dollars)"}
-        noun = "a whole number" if self.whole else "a number"
-        unit = units.get(self.unit, "")
-        return f"{noun} from {self.write(self.low)} to {self.write(self.high)}{unit}"
+        noun = "a year" if self.is_a_year else "a whole number" if self.whole else "a number"
+        low, high = (f"{x:{',' if self.high >= 1e6 else ''}.10g}" for x in (self.low, self.high))
+        return f"{noun} from {low} to {high}{units.get(self.unit, '')}"
+
+    def _read(self, text: str) -> float | None:
+        """In the box's unit, whatever its range. Another unit is refused, never dropped."""
+        if self.is_a_year and (year := fiscal_year_in(text)):
+            return year
+        if (typed := number_in(text)) is None:
+            return None
+        takes, units = _TAKES[self.unit]
+        is_an_age = not self.unit and self.whole and self.high < _OLDEST
+        if typed.unit not in ("", *units, *(["years"] if is_an_age else [])):
+            raise InputError(f"this box takes {takes}, not {typed.unit}; use {self.allowed}")
+        if typed.zeros is None:
+            return float(typed.digits) + 0.0
+        if self.unit in ("%", "points", "years") or self.is_a_year:
+            return None
+        return float(typed.digits.scaleb(typed.zeros - (6 if self.unit == "$ million" else 0)))
+
+    def _holds(self, value: float) -> bool:
+        return self.low <= value <= self.high and (float(value).is_integer() or not self.whole)
 
     def parse(self, text: str) -> float:
-        bare = text.replace("\u2212", "-").removesuffix("%").removeprefix("$").strip()
-        if _NUMBER.fullmatch(bare) and re.match(r"[-+.]*\d", bare):
-            value = float(bare.replace(",", "")) + 0.0
-            if self.low <= value <= self.high and (value.is_integer() or not self.whole):
-                return int(value) if self.whole else value
-        raise InputError(f"use {self.allowed}")
+        if (value := self._read(text)) is None or not self._holds(value):
+            raise InputError(f"use {self.allowed}")
+        return int(value) if self.whole else value
+
+    def likely_meant(self, text: str, most_money: float) -> float | None:
+        """For a fraction where a percent is wanted, or dollars where millions are."""
+        typed, most = number_in(text), self.slider[1] if self.slider else self.high
+        if typed is None or typed.zeros is not None or not typed.digits:
+            return None
+        meant = None
+        if self.unit in ("%", "points") and not typed.unit and abs(typed.digits) * 100 <= most:
+            meant = float(typed.digits * 100)
+        elif self.unit == "$ million" and abs(typed.digits) >= most_money / self.scale:
+            meant = float(typed.digits.scaleb(-6))
+        return meant if meant is not None and self._holds(meant) else None
 
     def write(self, value: float) -> str:
         return repr(float(value)).removesuffix(".0")
@@ -169,7 +215,7 @@ class Words(Kind[Any]):
         return f"up to {self.longest} printable characters"
 
     def parse(self, text: str) -> str:
-        words = " ".join(text.split())
+        words = " ".join(visible(text).split())
         if len(words) > self.longest or not words.isprintable():
             raise InputError(f"use {self.allowed}")
         return words

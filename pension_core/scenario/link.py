@@ -8,9 +8,10 @@ from urllib.parse import parse_qsl, quote, urlencode
 
 from pension_core.errors import InputError, quoted
 from pension_core.plans.catalog import CUSTOM
-from pension_core.scenario.bill_keys import MOST_VERSIONS
+from pension_core.scenario.bill_keys import GOAL_UNITS, MOST_VERSIONS
 from pension_core.scenario.consistency import CHECKS, missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
+from pension_core.scenario.kinds import Kind, Number
 from pension_core.scenario.parameters import OF_A_BILL, OF_A_VERSION, P
 from pension_core.scenario.scenario import Scenario
 from pension_core.scenario.settings import NEWEST_VERSION, Problem
@@ -61,7 +62,7 @@ def read_link(query: str) -> Scenario:
     baseline = _scenario(pinned, BASELINE_PREFIX, pinned_version) if pinned else None
     own.problems = (*problems, *own.problems, *(baseline.problems if baseline else ()))
     if baseline and baseline.lacks:
-        fault = f"The baseline is left out. {missing_totals(baseline)}"
+        fault = f"the baseline is left out. {missing_totals(baseline)}"
         own.problems += tuple(
             Problem(BASELINE_PREFIX + key, text, fault if key == "plan" else "")
             for key, text in pinned.items()
@@ -89,7 +90,7 @@ def _add_versions(own: Scenario, texts: dict[str, str]) -> None:
         found.append(_scenario({**shared, **its_own}, prefix, own.version))
         own.problems += tuple(x for x in found[-1].problems if x.key[len(prefix) :] in its_own)
         own.problems += tuple(
-            _problem(prefix + key, text, f"all versions share it; use {key} with no prefix")
+            Problem(prefix + key, text, f"all versions share it; use {key} with no prefix")
             for key, text in stated.items()
             if key not in its_own
         )
@@ -103,7 +104,7 @@ def _version(texts: dict[str, str], key: str, default: str, problems: list[Probl
     text = texts.pop(key, default)
     if text not in LINK_VERSIONS:
         known = f"v=1 to v={NEWEST_VERSION}"
-        problems.append(_problem(key, text, f"this release reads links with {known}"))
+        problems.append(Problem(key, text, f"this release reads links with {known}"))
     return int(text if text in LINK_VERSIONS else default)
 
 
@@ -189,25 +190,26 @@ def dated(s: Scenario) -> list[Key]:
     return returns + ([P.effective_year] if s.given.keys() & OF_A_BILL else [])
 
 
+def kind_of(key: Key, goal: str) -> Kind[Any]:
+    """The value to solve for is in the unit of its goal."""
+    kind = PARAMETERS[key].kind
+    if key != P.solve_value or not isinstance(kind, Number):
+        return kind
+    return replace(kind, unit=GOAL_UNITS.get(goal.lower(), "$ million"))
+
+
 def _scenario(texts: Mapping[Any, str], prefix: str, version: int) -> Scenario:
     given, problems = {}, []
     for key, text in zip(map(Key, texts), texts.values(), strict=True):
         try:
             if text:
-                given[key] = PARAMETERS[key].kind.parse(text)
+                given[key] = kind_of(key, texts.get(P.solve_goal, "")).parse(text)
         except InputError as error:
-            problems.append(_problem(key, text, str(error)))
+            problems.append(Problem(key, text, str(error)))
     scenario = Scenario(given, version=version)
     for key, check in CHECKS:
         if key in scenario.given and (fault := check(scenario)):
-            problems.append(_problem(key, texts[key], fault))
+            problems.append(Problem(key, texts[key], fault))
             scenario = scenario.with_values({key: None})
-    scenario.problems = tuple(
-        replace(problem, key=prefix + problem.key, message=prefix + problem.message)
-        for problem in problems
-    )
+    scenario.problems = tuple(replace(each, key=prefix + each.key) for each in problems)
     return scenario
-
-
-def _problem(key: str, text: str, fault: str) -> Problem:
-    return Problem(key, text, f"{key}={quoted(text)} cannot be used: {fault.rstrip('.')}.")

@@ -20,10 +20,11 @@ from pension_core.plans.formulas import (
 from pension_core.plans.own_terms import KINDS, starting_point
 from pension_core.plans.plan import Plan
 from pension_core.plans.tiers import KnownTier, tiers_of
-from pension_core.scenario.declaring import Key
+from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.parameters import EDIT_KEYS, TYPED_FIGURES, VERSUS_TIERS, P
 from pension_core.scenario.settings import Settings
 from pension_core.scenario.typed_figures import changed_figures, laid_over
+from pension_core.units import in_sentence
 
 
 class PlanChoice(Settings, init=False):
@@ -119,7 +120,8 @@ class PlanChoice(Settings, init=False):
 
     @property
     def unapplied_edits_warning(self) -> str:
-        unused = ", ".join(key for key in EDIT_KEYS if key in self.given and key not in self.edits)
+        keys = (key for key in EDIT_KEYS if key in self.given and key not in self.edits)
+        unused = ", ".join(in_sentence(PARAMETERS[key].label) for key in keys)
         why = "the formula has no such term" if self.unedited_formula else "the plan has no formula"
         return unused and f"Not applied, because {why}: {unused}."
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Concatenate, ParamSpec, Self, TypeVar
 
+from pension_core.errors import quoted
 from pension_core.funding.law import ON_BASES
 from pension_core.scenario.declaring import PARAMETERS, Derived, Key
 from pension_core.scenario.folds import Fold
@@ -24,7 +25,16 @@ class Problem:
 
     key: str
     text: str
-    message: str
+    fault: str  # empty if another problem says it all
+
+    @property
+    def message(self) -> str:
+        """For a program's user, who wrote the key."""
+        return self.fault and f"{self.key}={quoted(self.text)} cannot be used: {self.reason}"
+
+    @property
+    def reason(self) -> str:
+        return f"{self.fault.rstrip('.')}."
 
 
 def _copier(_: Callable[_Keys, P]) -> Callable[Concatenate[_Kept, _Keys], _Kept]:

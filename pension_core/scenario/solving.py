@@ -23,7 +23,7 @@ from pension_core.analysis.bill.provisions.new_tier import NewTier
 from pension_core.analysis.bill.provisions.skipped_payment import SkippedPayment
 from pension_core.errors import InputError
 from pension_core.funding.baseline import Baseline
-from pension_core.scenario.bill_keys import PROVISIONS, STATING
+from pension_core.scenario.bill_keys import GOAL_UNITS, PROVISIONS, STATING
 from pension_core.scenario.consistency import CHECKS
 from pension_core.scenario.declaring import PARAMETERS, Key
 from pension_core.scenario.kinds import Number
@@ -32,7 +32,7 @@ from pension_core.scenario.scenario import Scenario
 from pension_core.units import in_sentence
 
 PERIOD = "funding_period"
-SHARES = ("first_year_cost_of_payroll", "normal_cost_change", "new_hire_cost_change")
+SHARES = tuple(goal for goal, unit in GOAL_UNITS.items() if unit == "points")
 Outcome = Literal[
     "met",
     "already met",  # with no change

@@ -11,6 +11,7 @@ from pension_core.scenario.parameters import P
 from pension_core.scenario.scenario import Scenario
 from pension_core.views import learn
 from pension_core.views.briefing import briefing_view
+from pension_core.views.common.wording import plan_name
 from pension_core.views.compare import compared
 from pension_core.views.left_out import saying_what_it_shows
 from pension_core.views.models import MODEL_VIEWS
@@ -91,6 +92,6 @@ def _formula_warnings(view: View, s: Scenario) -> list[str]:
     if formula and is_borrowed and not is_the_bills:
         warnings.append(
             f"Benefit terms here are those of {formula.name}, which may not be the formula of "
-            f"{s.finances.name}."
+            f"{plan_name(s)}."
         )
     return warnings

@@ -96,6 +96,8 @@ def test_printing_gives_a_briefing_on_letter_paper(reader):
     assert not re.search("Reset|Copy|Changeplan", "".join(texts))
     assert "Sources" in "".join(texts[-2:])
     assert "Amortizationperiod30years" in "".join(texts[-2:])
+    risk = PdfReader(io.BytesIO(reader.open("risk").page.pdf(prefer_css_page_size=True)))
+    assert min(len(sheet.extract_text()) for sheet in (*sheets, *risk.pages)) > 100
     # A chart's subtitle and the source under it share a sheet.
     assert "CalSTRS:" in texts[0]
     for text in texts:

@@ -17,7 +17,7 @@ def violations(page):
 
 @pytest.mark.parametrize("device", [LAPTOP, PHONE], ids=["laptop", "phone"])
 def test_no_page_has_an_axe_violation_or_scrolls_sideways(new_reader, device):
-    reader = new_reader(device).open("?paths=200&assumed_return=6&years=1&base.plan=calstrs-2022")
+    reader = new_reader(device).open("?paths=200&assumed_return=6&step=99&base.plan=calstrs-2022")
     for name, view in VIEWS.items():
         page = reader.visit(view.title).page
         page.evaluate(UNFOLD)
@@ -36,6 +36,8 @@ def test_dialogs_tours_embeds_and_refusals_have_none_either(reader):
         expect(page.locator("#dialog h2")).to_be_visible()
         assert violations(page) == []
         page.keyboard.press("Escape")
+    assert violations(reader.open("?years=1&assumed_return=0.07").page) == []
+    assert violations(reader.open("briefing?ready_made=state").page) == []
     assert violations(reader.open("embed/overview/cross_subsidy_fan/sliders").page) == []
     page.goto(reader.site + "nothing")
     assert violations(page) == []

@@ -47,8 +47,8 @@ def test_a_bad_value_is_explained_and_kept(reader):
     page = reader.open("?target_funded_ratio=80").type("amortization_years", "300").page
     assert "1 to 50" in page.inner_text("#faults")
     assert page.input_value("#amortization_years") == "300"
-    assert "80% funding over a rolling 30 years" in reader.sentence
-    reader.type("amortization_years", "20")
+    assert "no answer" in page.inner_text("h1")
+    assert "80% funding over a rolling 20 years" in reader.type("amortization_years", "20").sentence
     assert page.inner_text("#faults") == ""
 
 

@@ -97,7 +97,7 @@ def test_formula_brings_its_own_plan_unless_one_is_named():
 @pytest.mark.parametrize(
     ("key", "value", "allowed"),
     [
-        *(("assumed_return", bad, "1 to 12") for bad in ("0.07", "6,5", "seven", "nan", "1e999")),
+        *(("assumed_return", bad, "1 to 12") for bad in ("0.07", "$6", "seven", "nan", "1e999")),
         ("amortization_years", "12.5", "a whole number from 1 to 50"),
         ("paths", "100001", "100 to 100000"),
         ("policy", "hope", "open, closed, layered"),
