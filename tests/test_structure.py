@@ -18,6 +18,7 @@ LAYERS = [
 ]
 MODELS = {"numeric", "benefits", "liabilities", "funding", "risk_sharing"}
 WEB_LIBRARIES = {"dash", "plotly", "flask", "werkzeug", "jinja2"}
+OFFICE_LIBRARIES = {"docx", "pptx", "xlsxwriter"}
 SOURCES = [
     ROOT / "app.py",
     *(
@@ -49,6 +50,26 @@ def test_imports_run_one_way():
         wrong += [(parts, name) for name in imports_in(path) if layer_of(name) in barred]
     assert len(SOURCES) > 50
     assert wrong == []
+
+
+@pytest.mark.parametrize(
+    ("folder", "barred"),
+    [
+        ("pension_core/exports/charts", {"word", "slides"}),
+        ("pension_core/exports/word", {"slides"}),
+        ("pension_core/exports/slides", {"word"}),
+        ("layouts", {"charts", "word", "slides"}),
+    ],
+)
+def test_one_format_does_not_reach_into_another(folder, barred):
+    names = [name for path in (ROOT / folder).rglob("*.py") for name in imports_in(path)]
+    assert names
+    assert [x for x in names if layer_of(x) == "exports" and barred & set(x[2:3])] == []
+
+
+def test_results_know_no_file_format():
+    paths = (ROOT / "pension_core" / "results").rglob("*.py")
+    assert {name[0] for path in paths for name in imports_in(path)} & OFFICE_LIBRARIES == set()
 
 
 def test_views_leave_arithmetic_to_the_analysis():

@@ -7,10 +7,10 @@ from layouts.charts.canvas import Canvas, Margins, Size, Trace
 from layouts.charts.rows import rows_across
 from layouts.charts.text import escaped, wrapped
 from layouts.charts.tiles import tile_traces
-from pension_core.exports.slides.measure import text_width
 from pension_core.results import palette
 from pension_core.results.axes import Span, x_span
 from pension_core.results.chart import Axis, Chart
+from pension_core.results.measure import text_width
 from pension_core.units import Unit, dollar_scale
 from pension_core.views.common.trajectories import YEAR
 

@@ -7,10 +7,10 @@ import numpy as np
 from layouts.charts.canvas import Canvas, Trace
 from layouts.charts.room import Room
 from layouts.charts.text import escaped
-from pension_core.exports.slides.measure import text_width, wrap
 from pension_core.results import palette
 from pension_core.results.axes import spread_out
 from pension_core.results.chart import Chart, Mark
+from pension_core.results.measure import text_width, wrap
 
 # Text keeps its distance from a marker, even from one that cannot be seen.
 UNSEEN_MARKER = {"size": 4, "opacity": 0}

@@ -5,10 +5,10 @@ from typing import Any
 from layouts.charts.canvas import Margins, Size, Trace
 from layouts.charts.labels import UNSEEN_MARKER
 from layouts.charts.text import escaped
-from pension_core.exports.slides.measure import text_width, wrap
 from pension_core.results import palette
 from pension_core.results.axes import Span
 from pension_core.results.chart import Rows
+from pension_core.results.measure import text_width, wrap
 from pension_core.units import Unit
 
 _FEWEST_PLACES = 5  # so that two or three bars are not slabs

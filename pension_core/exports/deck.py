@@ -7,12 +7,12 @@ from pension_core.exports.office import saved, today
 from pension_core.exports.report import Report
 from pension_core.exports.slides import tables, template
 from pension_core.exports.slides.flowing import add_columns, flowed, small_print_columns
-from pension_core.exports.slides.measure import Box, fitting_size, shortened
 from pension_core.exports.slides.template import BOTTOM, GUTTER, MARGIN, TEXT_WIDTH
 from pension_core.exports.slides.writing import Paragraph, Slide, height_of
 from pension_core.printable import printable
 from pension_core.results import palette
 from pension_core.results.chart import Chart
+from pension_core.results.measure import Box, fitting_size, shortened
 from pension_core.results.result import Answer, Block, Headline, Prose
 from pension_core.results.table import Table
 from pension_core.units import listed

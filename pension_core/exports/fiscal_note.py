@@ -8,9 +8,9 @@ from pension_core.exports import note_terms
 from pension_core.exports.office import saved, shown_link, today
 from pension_core.exports.on_paper import on_paper, reworded
 from pension_core.exports.report import Report
-from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
+from pension_core.results.measure import text_height
 from pension_core.results.result import Result
 from pension_core.results.table import Table
 from pension_core.views.bill import answer

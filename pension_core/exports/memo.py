@@ -8,9 +8,9 @@ from pension_core.exports.briefing_memo import briefing_memo
 from pension_core.exports.fiscal_note import costing_of, to_fiscal_note
 from pension_core.exports.office import saved, today
 from pension_core.exports.report import Report
-from pension_core.exports.slides.measure import text_height
 from pension_core.exports.word import charts, tables, template
 from pension_core.exports.word.writing import add_link, add_paragraph
+from pension_core.results.measure import text_height
 from pension_core.results.result import Prose
 from pension_core.views.assumptions import in_a_sentence
 from pension_core.views.common.wording import capitalized

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from pptx import Presentation
 
+from pension_core.exports.charts.layout import lay_out
+from pension_core.exports.charts.scales import scale_for
 from pension_core.exports.deck import to_deck
-from pension_core.exports.slides.layout import lay_out
-from pension_core.exports.slides.measure import Box
-from pension_core.exports.slides.scales import scale_for
 from pension_core.results import palette
 from pension_core.results.chart import Axis, Bars, Chart, Line
+from pension_core.results.measure import Box
 from pension_core.results.table import Table
 from pension_core.units import Unit
 from tests.exports.opening import (

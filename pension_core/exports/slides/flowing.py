@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pension_core.exports.slides.measure import Box, shortened
 from pension_core.exports.slides.template import BOTTOM, GUTTER, MARGIN, column_width
 from pension_core.exports.slides.writing import Paragraph, Slide
 from pension_core.results import palette
+from pension_core.results.measure import Box, shortened
 
 _TOP = 96
 _SHORT_LINE = 60

@@ -9,11 +9,11 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
+from pension_core.exports.charts.chart_xml import solid_fill
 from pension_core.exports.slides import template
-from pension_core.exports.slides.chart_xml import solid_fill
-from pension_core.exports.slides.measure import text_height, text_width
 from pension_core.printable import printable
 from pension_core.results import palette
+from pension_core.results.measure import column_widths, text_height
 from pension_core.results.table import Table
 from pension_core.units import Unit
 
@@ -66,27 +66,6 @@ def measured(table: Table, room: float) -> TableGrid:
         if len(grid.pages(room)) == 1 and (is_roomy or size <= 16):
             break
     return grid
-
-
-def column_widths(
-    header: Texts, rows: Sequence[Texts], size: int, room: int, padding: float
-) -> list[float]:
-    """Each column gets its longest word, then its longest cell; the widest give way first."""
-    least, wanted = [], []
-    for label, *cells in zip(header, *rows, strict=True):
-        words = [word for text in (label, *cells) for word in text.split()]
-        longest_word = max((text_width(word, size, True) for word in words), default=0)
-        longest = max(text_width(text, size) for text in (*cells, label[: len(label) // 2]))
-        least.append(longest_word + 2 * padding + 6)
-        wanted.append(max(least[-1], longest + 2 * padding + 12))
-    spare = room - sum(wanted)
-    if spare >= 0:
-        return [width + spare / len(wanted) for width in wanted]
-    for cap in range(room, 0, -8):
-        widths = [max(low, min(width, cap)) for low, width in zip(least, wanted, strict=True)]
-        if sum(widths) <= room:
-            break
-    return [width * room / sum(widths) for width in widths]
 
 
 def add_table(slide: Any, title: str, grid: TableGrid, page: range, top: float) -> float:

@@ -10,8 +10,8 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from pension_core.exports.slides.measure import Box
 from pension_core.results import palette
+from pension_core.results.measure import Box
 
 WIDTH, HEIGHT, MARGIN, GUTTER = 960, 540, 44, 24
 TEXT_WIDTH = WIDTH - 2 * MARGIN

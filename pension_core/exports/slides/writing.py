@@ -9,16 +9,16 @@ from pptx.dml.color import RGBColor
 from pptx.enum.shapes import MSO_CONNECTOR
 from pptx.util import Pt
 
+from pension_core.exports.charts.chart_sheet import sheet_of
+from pension_core.exports.charts.chart_xml import chart_xml
+from pension_core.exports.charts.layout import lay_out
 from pension_core.exports.office import can_be_hyperlink
 from pension_core.exports.report import PRODUCT
-from pension_core.exports.slides import measure, template
-from pension_core.exports.slides.chart_sheet import sheet_of
-from pension_core.exports.slides.chart_xml import chart_xml
-from pension_core.exports.slides.layout import lay_out
-from pension_core.exports.slides.measure import Box, text_width
+from pension_core.exports.slides import template
 from pension_core.printable import printable
-from pension_core.results import palette
+from pension_core.results import measure, palette
 from pension_core.results.chart import Chart
+from pension_core.results.measure import Box, text_width
 
 
 class Paragraph(NamedTuple):

@@ -1,4 +1,4 @@
-"""Native charts, two to a row. They are the slides' own, at a smaller size."""
+"""Native charts, two to a row."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -12,15 +12,15 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, nsmap
 from docx.shared import Pt
 
-from pension_core.exports.slides.chart_sheet import sheet_of
-from pension_core.exports.slides.chart_xml import chart_xml
-from pension_core.exports.slides.layout import lay_out
-from pension_core.exports.slides.measure import Box
+from pension_core.exports.charts.chart_sheet import sheet_of
+from pension_core.exports.charts.chart_xml import chart_xml
+from pension_core.exports.charts.layout import lay_out
 from pension_core.exports.word import template
 from pension_core.exports.word.tables import new_table
 from pension_core.exports.word.writing import Styled, add_paragraph
 from pension_core.printable import printable
 from pension_core.results.chart import Chart
+from pension_core.results.measure import Box
 
 _HEIGHT, _CELL_MARGINS = 176, 11
 _SHRINK = 0.625  # from 12-point labels to 7.5

@@ -9,10 +9,10 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Pt
 
-from pension_core.exports.slides.tables import column_widths
 from pension_core.exports.word import template
 from pension_core.exports.word.writing import add_paragraph
 from pension_core.printable import printable
+from pension_core.results.measure import column_widths
 from pension_core.results.result import Headline
 from pension_core.results.table import Table
 from pension_core.units import Unit

@@ -12,12 +12,12 @@ from xml.sax.saxutils import escape, quoteattr
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
-from pension_core.exports.slides.chart_sheet import SheetColumn, SheetColumns, columns_of
-from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Trace
-from pension_core.exports.slides.measure import Box
-from pension_core.exports.slides.scales import Scale
+from pension_core.exports.charts.chart_sheet import SheetColumn, SheetColumns, columns_of
+from pension_core.exports.charts.drawing import LABEL_SIZE, Drawing, Label, Trace
+from pension_core.exports.charts.scales import Scale
 from pension_core.printable import printable
 from pension_core.results import palette
+from pension_core.results.measure import Box
 from pension_core.units import is_missing
 
 _X_AXIS, _Y_AXIS = 1001, 1002

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
+from pension_core.exports.charts.drawing import Drawing
 from pension_core.exports.office import new_workbook, write_cell
-from pension_core.exports.slides.drawing import Drawing
 
 _SHEET = "Data"
 

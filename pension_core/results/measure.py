@@ -1,5 +1,6 @@
-"""Estimates the room that text takes in Arial. A slide cannot be asked before it is opened."""
+"""Estimates the room that text takes in Arial. Nothing can be asked before it is drawn."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -59,3 +60,24 @@ def shortened(text: str, size: float, width: float) -> str:
     while text_width(f"{text}…", size) > width:
         text = text[:-4]
     return f"{text}…"
+
+
+def column_widths(
+    header: Sequence[str], rows: Sequence[Sequence[str]], size: int, room: int, padding: float
+) -> list[float]:
+    """Each column gets its longest word, then its longest cell; the widest give way first."""
+    least, wanted = [], []
+    for label, *cells in zip(header, *rows, strict=True):
+        words = [word for text in (label, *cells) for word in text.split()]
+        longest_word = max((text_width(word, size, True) for word in words), default=0)
+        longest = max(text_width(text, size) for text in (*cells, label[: len(label) // 2]))
+        least.append(longest_word + 2 * padding + 6)
+        wanted.append(max(least[-1], longest + 2 * padding + 12))
+    spare = room - sum(wanted)
+    if spare >= 0:
+        return [width + spare / len(wanted) for width in wanted]
+    for cap in range(room, 0, -8):
+        widths = [max(low, min(width, cap)) for low, width in zip(least, wanted, strict=True)]
+        if sum(widths) <= room:
+            break
+    return [width * room / sum(widths) for width in widths]

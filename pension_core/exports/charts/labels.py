@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, LabelSide, Trace
-from pension_core.exports.slides.measure import LEADING, text_width, wrap
+from pension_core.exports.charts.drawing import LABEL_SIZE, Drawing, Label, LabelSide, Trace
 from pension_core.results import palette
 from pension_core.results.axes import spread_out
 from pension_core.results.chart import Mark
+from pension_core.results.measure import LEADING, text_width, wrap
 
 _LINE_HEIGHT = LABEL_SIZE * LEADING
 _FURTHEST_FROM_LINE = 14

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.exports.slides import labels, maps
-from pension_core.exports.slides.drawing import LABEL_SIZE, Drawing, Label, Trace
-from pension_core.exports.slides.labels import LineEnd
-from pension_core.exports.slides.measure import Box, text_width
-from pension_core.exports.slides.scales import FIRST_YEAR, Scale, scale_for
+from pension_core.exports.charts import labels, maps
+from pension_core.exports.charts.drawing import LABEL_SIZE, Drawing, Label, Trace
+from pension_core.exports.charts.labels import LineEnd
+from pension_core.exports.charts.scales import FIRST_YEAR, Scale, scale_for
 from pension_core.results import palette
 from pension_core.results.axes import x_span, y_span
 from pension_core.results.chart import Band, Bars, Chart, Line, Mark, Rows
+from pension_core.results.measure import Box, text_width
 from pension_core.units import Unit
 
 _LEFT, _TOP, _BOTTOM, _RIGHT = 72, 26, 48, 24

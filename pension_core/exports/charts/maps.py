@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from pension_core.exports.slides.drawing import Drawing, Label, Trace
-from pension_core.exports.slides.measure import Box
-from pension_core.exports.slides.scales import Scale, round_step
+from pension_core.exports.charts.drawing import Drawing, Label, Trace
+from pension_core.exports.charts.scales import Scale, round_step
 from pension_core.results import palette
 from pension_core.results.chart import Chart, Heat, Tiles
+from pension_core.results.measure import Box
 
 _GAINS = (palette.ACCENT, "#5b94b8", "#bcd6e6")
 _LOSSES = ("#f5d9c4", "#dd9560", palette.LOSS)

@@ -1,4 +1,4 @@
-"""An axis as PowerPoint needs it: a span, a step between ticks and a number format."""
+"""An axis as Office needs it: a span, a step between ticks and a number format."""
 
 import math
 from dataclasses import dataclass

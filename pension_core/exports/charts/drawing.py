@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from pension_core.exports.slides.measure import Box
-from pension_core.exports.slides.scales import Scale
+from pension_core.exports.charts.scales import Scale
+from pension_core.results.measure import Box
 from pension_core.results.palette import Style
 
 LABEL_SIZE = 12

@@ -1,0 +1,1 @@
+"""Native Office charts, for memos and decks alike. Lengths are in points."""
