@@ -13,5 +13,5 @@ ARG PPD=""
 RUN if [ -n "$PPD" ]; then python -m pension_core import-ppd "${PPD#publisher}"; fi
 
 EXPOSE 8050
-HEALTHCHECK CMD python -c "import http.client as h, os; c = h.HTTPConnection('127.0.0.1', int(os.environ['PORT']), timeout=5); c.request('GET', '/healthz'); assert c.getresponse().status == 200"
+HEALTHCHECK CMD python -c "import http.client as h, os; c = h.HTTPConnection('127.0.0.1', int(os.environ['PORT']), timeout=5); c.request('GET', '/health'); assert c.getresponse().status == 200"
 CMD exec gunicorn app:server --bind "0.0.0.0:$PORT"

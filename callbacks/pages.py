@@ -9,9 +9,11 @@ from flask import Response, abort, jsonify, redirect, request
 
 from layouts.frame import drawing
 from layouts.page import Embed, Page
+from layouts.preview import preview_of
 from layouts.site import Site
 from pension_core import limits
 from pension_core.exports.report import FRONT_PAGE
+from pension_core.files import scenario_file
 from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.law_keys import LAW_TERMS
 from pension_core.scenario.link import NEW_PAGE, read_link
@@ -64,7 +66,10 @@ class Dashboard(dash.Dash):
             "implies": dict.fromkeys([P.shock, P.shock_year], (P.stress, "shock")),
             "typedFigures": [*TYPED_FIGURES, *LAW_TERMS, P.known_returns, P.bases, P.cash_flows],
             "longestLink": limits.LINK_CHARACTERS,
+            "safeLink": limits.SAFE_LINK_CHARACTERS,
+            "scenarioFile": {"format": scenario_file.FORMAT, "version": scenario_file.VERSION},
             "largestFile": {
+                "scenario": limits.SCENARIO_BYTES,
                 "formula_file": limits.FORMULA_BYTES,
                 "cash_flows": limits.UPLOAD_BYTES,
                 "bases": limits.UPLOAD_BYTES,
@@ -74,6 +79,7 @@ class Dashboard(dash.Dash):
         return page.html(
             "shell",
             dash=dash_parts,
+            preview=preview_of(page),
             plotly=self.site.root + PLOTLY_PATH,
             settings=settings,
             first_frame=frame.decode().replace("<", r"\u003c"),  # so no text can end the script
@@ -81,6 +87,7 @@ class Dashboard(dash.Dash):
 
 
 def register(app: Dashboard) -> None:
-    @app.server.get("/healthz")
+    @app.server.get("/health")
+    @app.server.get("/healthz")  # Cloud Run reserves some paths that end in z
     def health() -> Response:
         return jsonify(status="ok")

@@ -114,7 +114,7 @@ class Page:
     @property
     def title(self) -> str:
         subject = self.result.subject or self.scenario.finances.label
-        plan = f"{subject} · " if self.runs_a_model else ""
+        plan = f"{subject} · " if self.runs_a_model and not self.is_withheld else ""
         return f"{self.view.question} · {plan}{PRODUCT}"
 
     @cached_property

@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from layouts.tables import table_rows
 from pension_core import guides
 from pension_core.exports.report import PRODUCT
+from pension_core.plans.credit import DATA_TERMS
 from pension_core.results.chart import Chart
 from pension_core.results.result import Answer
 from pension_core.results.table import Table
@@ -25,6 +26,7 @@ _TEMPLATES = Environment(
     auto_reload=False,
 )
 _TEMPLATES.globals.update(
+    DATA_TERMS=DATA_TERMS,
     PRODUCT=PRODUCT,
     VIEWS=VIEWS,
     Unit=Unit,

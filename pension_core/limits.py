@@ -17,10 +17,12 @@ class WorkbookLimits(NamedTuple):
 
 
 LINK_CHARACTERS = 7_800  # gunicorn and nginx stop a request line at about 8,190
+SAFE_LINK_CHARACTERS = 2_048  # IIS, common firewalls and Outlook refuse or cut a longer one
 PACKED_CHARACTERS = 3_400  # one loaded file in a link, leaving room for a second and the rest
 BRIEFING_CHARACTERS = 7_400  # packed, likewise
 BLOCKS, TITLE_CHARACTERS, REMARK_CHARACTERS = 24, 150, 1_000  # in a briefing
 FORMULA_BYTES = 100 * KB
+SCENARIO_BYTES = 64 * KB
 UPLOAD_BYTES = 2 * MB
 UPLOADED_WORKBOOK = WorkbookLimits(
     16 * MB, tags=400_000, sheets=200, rows=2_000, columns=250, searched_characters=400_000

@@ -15,5 +15,5 @@ jobs:
     container: python:3.11-bookworm
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: .ci/run

@@ -1,5 +1,5 @@
 // Copying the link, and a chart as an image, a table or an embed.
-import { fullAddress } from "./link.js";
+import { fullAddress, link } from "./link.js";
 import { byId, fetchPart, onAction, openDialog, openTemplate, settings, toast } from "./page.js";
 import { drawn } from "./redraw.js";
 
@@ -20,12 +20,28 @@ onAction("skip-to-export", () => {
   byId("export").querySelector("a").focus();
 });
 
+function save(blob, name) {
+  const anchor = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(blob) });
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60000);
+}
+
 onAction("copy-link", async () => {
-  if (await copied(() => navigator.clipboard.writeText(fullAddress()))) return toast("Link copied.");
-  openTemplate("copy-dialog");
+  const isCopied = await copied(() => navigator.clipboard.writeText(fullAddress()));
+  const isLong = fullAddress().length > settings.safeLink;
+  if (isCopied && !isLong) return toast("Link copied.");
+  const dialog = openTemplate(isCopied ? "copied-dialog" : "copy-dialog");
+  if (isLong) dialog.append(byId("long-link").content.cloneNode(true));
+  if (isCopied) return;
   byId("copy-text").value = fullAddress();
   byId("copy-text").focus();
   byId("copy-text").select();
+});
+
+onAction("save-scenario", () => {
+  const { view, query } = link();
+  const text = JSON.stringify({ ...settings.scenarioFile, view, query }, null, 2);
+  save(new Blob([text], { type: "application/json" }), `${view}-scenario.json`);
 });
 
 async function imageOf(chart, size, format) {
@@ -40,11 +56,8 @@ async function imageOf(chart, size, format) {
 
 onAction("save-image", async (button) => {
   const { size, format } = button.dataset;
-  const anchor = document.createElement("a");
-  anchor.download = `${new URLSearchParams(drawn().usableQuery).get("plan")}-${chartOf(button)}-${size}.${format}`;
-  anchor.href = URL.createObjectURL(await imageOf(chartOf(button), size, format));
-  anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60000);
+  const name = `${new URLSearchParams(drawn().usableQuery).get("plan")}-${chartOf(button)}-${size}.${format}`;
+  save(await imageOf(chartOf(button), size, format), name);
 });
 
 onAction("copy-image", async (button) => {

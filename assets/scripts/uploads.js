@@ -1,6 +1,6 @@
 // Sends a file to be read, and puts what comes back into the link.
 import { setValue } from "./controls.js";
-import { link } from "./link.js";
+import { go, link } from "./link.js";
 import { byId, closeDialog, fetchPart, on, openDialog, openTemplate, settings, toast } from "./page.js";
 
 const OF_ANY_SHEET = ["file.unit", "file.members"];
@@ -12,7 +12,12 @@ async function load(key, file, choices = {}, focus = "") {
       const limit = largest >= 2 ** 20 ? `${largest / 2 ** 20} MB` : `${largest / 2 ** 10} KB`;
       throw new Error(`The file is larger than the limit of ${limit}.`);
     }
-    const response = await fetchPart(`read/${key}`, `${link().query}&${new URLSearchParams(choices)}`, { method: "POST", body: file });
+    const query = key === "scenario" ? "" : `${link().query}&${new URLSearchParams(choices)}`;
+    const response = await fetchPart(`read/${key}`, query, { method: "POST", body: file });
+    if (key === "scenario") {
+      closeDialog();
+      return go(await response.json());
+    }
     const { packed, preview, message = "Loaded." } = await response.json();
     const use = () => {
       closeDialog();
@@ -35,7 +40,7 @@ async function load(key, file, choices = {}, focus = "") {
   }
 }
 
-on("change", "#controls [type=file]", (input) => {
+on("change", "[type=file]", (input) => {
   const [file] = input.files;
   input.value = ""; // so that the same file, once fixed, can be chosen again
   if (file) load(input.name, file);

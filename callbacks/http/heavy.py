@@ -31,7 +31,7 @@ from pension_core.scenario.parameters import P
 
 BUSY = "The server is busy with other large requests. Try again in a moment."
 _IN_ITS_TURN = "pension_explorer.in_its_turn"
-_ALWAYS = re.compile(r"/api/[^/]+\.(docx|pptx|xlsx)|/_parts/read/(?!blocks).+")
+_ALWAYS = re.compile(r"/api/[^/]+\.(docx|pptx|xlsx)|/_parts/read/(?!blocks|scenario).+")
 _A_BRIEFING = re.compile(r"(^|/)briefing($|[/.])")
 _NICENESS = 10
 _Asked = tuple[dict[str, Any], bytes]

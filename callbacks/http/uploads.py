@@ -4,7 +4,7 @@ from flask import Response, jsonify, request
 
 from callbacks.pages import Dashboard, query_string
 from layouts.page import Page
-from pension_core.errors import InputError
+from pension_core.errors import InputError, quoted
 from pension_core.exports.report import FRONT_PAGE
 from pension_core.files.figures import UNITS
 from pension_core.files.flows import columns as flow_columns
@@ -15,8 +15,10 @@ from pension_core.files.formula_file import read_formula, to_document
 from pension_core.files.listed_bases import document_of
 from pension_core.files.packing import pack_for_link
 from pension_core.files.picks import packed_for_link, picks_from
+from pension_core.files.scenario_file import read_scenario_file
 from pension_core.scenario.link import refuse_problems
 from pension_core.scenario.loading import bases_for, cash_flows_for
+from pension_core.views.registry import VIEWS
 
 _CHOICE = "file."  # starts a key of the query that is about the file, and not the scenario
 
@@ -43,6 +45,13 @@ def register(app: Dashboard) -> None:
     @app.server.post("/_parts/read/blocks")
     def blocks() -> Response:
         return jsonify(packed=packed_for_link(picks_from(request.get_json(silent=True) or {})))
+
+    @app.server.post("/_parts/read/scenario")
+    def scenario() -> Response:
+        saved = read_scenario_file(request.get_data())
+        if saved.view not in VIEWS:
+            raise InputError(f"The file names a page that is not here: {quoted(saved.view)}.")
+        return jsonify(view=saved.view, query=saved.query)
 
     @app.server.post("/_parts/read/bases")
     def bases() -> Response:

@@ -8,6 +8,8 @@ from typing import Any
 from pension_core import limits
 from pension_core.errors import InputError
 
+CUT_SHORT = "the link was cut short or altered; ask for it again, or for the scenario as a file"
+
 
 def pack(document: dict[str, Any]) -> str:
     data = zlib.compress(json.dumps(document, separators=(",", ":")).encode(), 9)
@@ -33,5 +35,5 @@ def unpack(packed: str) -> dict[str, Any]:
     except (ValueError, zlib.error, RecursionError):
         document = None
     if not isinstance(document, dict):
-        raise InputError("the link was cut short or altered; ask for it again, or load the file")
+        raise InputError(CUT_SHORT)
     return document

@@ -6,12 +6,14 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl, quote, urlencode
 
+from pension_core import limits
 from pension_core.errors import InputError, quoted
+from pension_core.files.packing import CUT_SHORT
 from pension_core.plans.catalog import CUSTOM
 from pension_core.scenario.bill_keys import GOAL_UNITS, MOST_VERSIONS
 from pension_core.scenario.consistency import CHECKS, missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
-from pension_core.scenario.kinds import Kind, Number
+from pension_core.scenario.kinds import Kind, Number, Packed
 from pension_core.scenario.parameters import OF_A_BILL, OF_A_VERSION, P
 from pension_core.scenario.scenario import Scenario
 from pension_core.scenario.settings import NEWEST_VERSION, Problem
@@ -20,6 +22,12 @@ LINK_VERSIONS = tuple(map(str, range(1, NEWEST_VERSION + 1)))
 NEW_PAGE = f"v={LINK_VERSIONS[-1]}"  # the query of a page that is opened with none
 BASELINE_PREFIX = "base."
 VERSION_PREFIXES = tuple(f"b{number}." for number in range(2, MOST_VERSIONS + 1))
+_FILE_KEYS = [
+    prefix + key
+    for prefix in ("", BASELINE_PREFIX, *VERSION_PREFIXES)
+    for key, parameter in PARAMETERS.items()
+    if isinstance(parameter.kind, Packed)
+]
 
 
 def query_in(text: str) -> str:
@@ -50,7 +58,7 @@ def read_link(query: str) -> Scenario:
     pairs = parse_qsl(query.strip().removeprefix("?"), errors="replace")
     # Mail systems turn & into &amp;.
     texts = {key.strip().lower().removeprefix("amp;"): text.strip() for key, text in pairs}
-    problems: list[Problem] = []
+    problems = _cut_before_a_file(query.strip())
     version = _version(texts, "v", "1", problems)
     pinned_version = _version(texts, f"{BASELINE_PREFIX}v", str(version), problems)
     pinned = {
@@ -75,6 +83,14 @@ def read_link(query: str) -> Scenario:
         key for key in texts if not any(key.removeprefix(x) in PARAMETERS for x in prefixes)
     )
     return own
+
+
+def _cut_before_a_file(query: str) -> list[Problem]:
+    """A long link that ends in a file's key, or in the start of one."""
+    end = query.rpartition("&")[2]
+    keys = (key for key in _FILE_KEYS if f"{key}=".startswith(end))
+    key = next(keys, "") if len(query) > limits.SAFE_LINK_CHARACTERS / 2 and end else ""
+    return [Problem(key, end, CUT_SHORT)] if key else []
 
 
 def _add_versions(own: Scenario, texts: dict[str, str]) -> None:
@@ -158,7 +174,9 @@ def link_of(
             pairs[f"{BASELINE_PREFIX}v"] = str(scenario.pinned.version)
     if keep_problems:
         pairs |= {x.key: x.text for x in scenario.problems if not _is_a_versions(x.key)}
-    return urlencode(pairs, safe=",:", quote_via=quote, errors="replace")
+    # Files come last, so that a cut falls in one, where it cannot go unnoticed.
+    ordered = sorted(pairs.items(), key=lambda pair: pair[0] in _FILE_KEYS)
+    return urlencode(ordered, safe=",:", quote_via=quote, errors="replace")
 
 
 def _is_a_versions(key: str) -> bool:

@@ -12,6 +12,9 @@ from playwright.sync_api import expect
 from pptx import Presentation
 from pypdf import PdfReader
 
+from pension_core.files.formula_file import to_document
+from pension_core.files.packing import pack
+from pension_core.scenario.link import parse_scenario
 from tests.browser.reader import PHONE
 from tests.running import fetch
 
@@ -76,6 +79,20 @@ def test_copying_an_image(new_reader):
     assert reader.page.evaluate("navigator.clipboard.read().then(items => items[0].types)") == [
         "image/png"
     ]
+
+
+def test_a_long_link_travels_as_a_file(new_reader):
+    file = pack(to_document(parse_scenario("v=3&plan=texas-trs-2025").edited_formula))
+    address = f"funding?v=3&plan=ohio-strs-2025&formula_file={file}&base.formula_file={file}"
+    sender = new_reader(permissions=["clipboard-read", "clipboard-write"]).open(address)
+    expect(sender.click("Copy link").page.locator("#dialog")).to_contain_text("2,048 characters")
+    with sender.page.expect_download() as download:
+        sender.click("Save the scenario as a file")
+    receiver = new_reader().open()
+    receiver.page.click("#plan")
+    receiver.page.set_input_files("#scenario-file", download.value.path())
+    expect(receiver.page.locator("h1")).to_have_text(sender.page.inner_text("h1"))
+    assert receiver.settle().link["base.formula_file"] == file
 
 
 def test_without_a_clipboard_nothing_claims_to_be_copied(reader):

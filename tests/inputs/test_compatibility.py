@@ -1,15 +1,19 @@
 """What a release wrote must always load. Never edit the samples: add a new version's folder."""
 
 import json
+import re
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
 
+import pension_core
 from pension_core import run_view
 from pension_core.benefits.cost_rates import cost_surface
 from pension_core.files.formula_file import read_formula, write_formula
 from pension_core.plans.catalog import find_plan
+from pension_core.scenario.declaring import PARAMETERS
 from pension_core.scenario.link import parse_scenario
 
 V1, V2, V3 = (Path(__file__).parent / "samples" / name for name in ("v1", "v2", "v3"))
@@ -77,15 +81,25 @@ def test_every_year_of_an_import_opens_with_all_that_it_stored(data_folder, samp
             assert run_view("overview", f"plan={plan.id}").figures
 
 
+def test_every_released_python_name_and_link_key_is_still_offered():
+    python, keys = (set(x.split()[1:]) for x in (V2 / "offered.txt").read_text().splitlines())
+    assert python - set(pension_core.__all__) == keys - PARAMETERS.keys() == set()
+
+
 @pytest.mark.parametrize(
-    "block", (V1 / "names.txt").read_text().split("[")[1:], ids=lambda x: x[:30]
+    "block",
+    [block for x in (V1, V2) for block in (x / "names.txt").read_text().split("[")[1:]],
+    ids=lambda x: x[:30],
 )
 def test_every_released_figure_table_and_column_keeps_its_name(block):
     page, *lines = block.splitlines()
+    level = partial(re.sub, r"_\d+_\d\b", "")  # a level line is named with its value
     result = run_view(*page.removesuffix("]").split("?"))
-    names = {name: {x.name for x in table.columns} for name, table in result.tables.items()}
+    names = {name: {level(x.name) for x in table.columns} for name, table in result.tables.items()}
     names["figures"] = set(result.figures)
-    released = {name: set(rest.split()) for name, _, rest in (x.partition(":") for x in lines)}
+    released = {
+        name: set(level(rest).split()) for name, _, rest in (x.partition(":") for x in lines)
+    }
     lost = {name: columns - names.get(name, set()) for name, columns in released.items()}
     assert {name: columns for name, columns in lost.items() if columns} == {}
 

@@ -6,9 +6,11 @@ from urllib.parse import quote
 
 import plotly.graph_objects as go
 import pytest
+from markupsafe import escape
 
 from pension_core import run_view
 from pension_core.files.formula_file import read_formula
+from pension_core.plans.credit import DATA_TERMS
 from pension_core.plans.directory import directory
 from pension_core.views.models import MODEL_VIEWS
 from pension_core.views.registry import VIEWS
@@ -33,10 +35,47 @@ def test_each_view_is_a_page_and_a_json_document(client, view):
     result, document = run_view(view, "paths=100"), client.get(f"/api/{view}.json?paths=100").json
     assert document["figures"] == result.figures
     assert {"scenario", "tables", "notes"} <= document.keys()
-    tags = Tags(client.get(f"/{view}?paths=100").text).found
-    preview = {each.get("property"): each.get("content") for tag, each in tags if tag == "meta"}
-    assert preview["og:description"] == result.answer
-    assert preview["og:title"] == VIEWS[view].question
+    assert str(escape(result.answer)) in client.get(f"/{view}?paths=100").text
+
+
+def preview(client, address):
+    tags = Tags(client.get(address).text).found
+    found = {each.get("property"): each.get("content") for tag, each in tags if tag == "meta"}
+    return found["og:title"], found["og:description"]
+
+
+@pytest.mark.parametrize(
+    ("address", "subject"),
+    [
+        ("/?v=3&plan=ohio-strs-2025&utm_source=mail", "Ohio STRS"),
+        ("/bill?v=3&plan=texas-trs-2025&one_time_cola=2", "Texas TRS"),
+        ("/state?v=3&state=KY", "Kentucky"),
+    ],
+)
+def test_a_preview_names_the_plan_and_calls_its_answer_an_estimate(client, address, subject):
+    title, description = preview(client, address)
+    view, _, query = address[1:].partition("?")
+    assert subject in title
+    assert description.startswith(run_view(view or "overview", query).answer)
+    assert "estimate" in description
+
+
+@pytest.mark.parametrize(
+    "query", ["v=3&plan=ohio-st", "v=3&pla", "v=3&pln=ohio-strs-2025", "v%3D3%26plan%3Dohio", "v=9"]
+)
+def test_a_link_that_was_not_read_previews_no_plan_and_no_figure(client, query):
+    words = " ".join(preview(client, f"/?{query}"))
+    assert "CalSTRS" not in words
+    assert not any(map(str.isdigit, words))
+
+
+def test_both_health_checks_answer(client):
+    assert client.get("/health").json == client.get("/healthz").json == {"status": "ok"}
+
+
+@pytest.mark.parametrize("view", ["overview", "state", "plans", "trust"])
+def test_sources_link_the_terms_of_the_data(client, view):
+    assert f'<a href="{DATA_TERMS}">' in client.get(f"/{view}?v=3").text
 
 
 def test_a_csv_has_the_numbers_of_the_json(client):

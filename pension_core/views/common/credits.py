@@ -10,6 +10,7 @@ from pension_core.benefits.formula import Formula
 from pension_core.data_files import reference
 from pension_core.funding.law import AMORTIZING, PolicyName
 from pension_core.guides import papers
+from pension_core.plans.credit import DATA_TERMS
 from pension_core.scenario.declaring import Key
 from pension_core.scenario.parameters import PARAMETERS, P
 from pension_core.scenario.scenario import Scenario
@@ -23,6 +24,7 @@ KANSAS_PAPER = "Costrell (2020)"
 FUNDING_PAPER = "Costrell and McGee (2020)"
 SHARING_PAPER = "Novy-Marx and Rauh (2012)"
 PLANS_DATA = "Public Plans Data (CRR, MissionSquare, NASRA, GFOA)"
+PLANS_DATA_TERMS = f"Public Plans Data has its own terms of use: {DATA_TERMS}."
 MORTALITY_SOURCE = "Built-in mortality: Society of Actuaries, Pub-2010, RP-2014 and RP-2000 tables."
 
 
@@ -140,6 +142,7 @@ def state_sources(*figures: str) -> list[str]:
 def sources(s: Scenario, *cited: str, formulas: Sequence[Formula | None] = ()) -> list[str]:
     lines = [papers()[paper] for paper in cited]
     lines.append(f"Finances of {plan_name(s)}: {s.finances.source}.")
+    lines += [PLANS_DATA_TERMS] if "Public Plans Data" in s.finances.source else []
     lines += filter(None, [law_words.source(s)])
     for formula in filter(None, formulas):
         lines += [f"{formula.name}: {ended(formula.source)}"] if formula.source else []

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pension_core.analysis.all_plans import Compared, Measure, compared, kind_of
+from pension_core.plans.credit import DATA_CREDIT
 from pension_core.results.result import Block, Headline, Result
 from pension_core.results.table import Column, Table
 from pension_core.scenario.parameters import P
@@ -42,7 +43,7 @@ def plans(s: Scenario) -> Result:
             "Local governments pay part of many of those.",
         ],
         sources=[
-            f"Plans' finances: {credits.PLANS_DATA}. Each plan's own page names its release.",
+            f"Plans' finances: {DATA_CREDIT} Each plan's own page names its release.",
             *credits.state_sources("households", "taxes"),
         ],
         scope=f"The plans are compared, {charts.dated(s, everyone)}, so markets differ "

@@ -189,7 +189,7 @@ def _sources(state: Summed) -> list[str]:
         for each in state.plans
     ]
     others = f"Other states' plans: {credits.PLANS_DATA}."
-    return [*own, others, *credits.state_sources("households", "taxes")]
+    return [*own, others, credits.PLANS_DATA_TERMS, *credits.state_sources("households", "taxes")]
 
 
 def _panels(s: Scenario) -> list[Panel]:

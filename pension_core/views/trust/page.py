@@ -4,6 +4,7 @@ from collections import Counter
 
 from pension_core.data_files import reference
 from pension_core.guides import papers
+from pension_core.plans.credit import DATA_CREDIT
 from pension_core.plans.statutes import stated_laws
 from pension_core.plans.tiers import terms_by_grade
 from pension_core.results.result import Block, Headline, Prose, Result, folded
@@ -52,7 +53,7 @@ def _all_sources() -> list[str]:
     rules = ", ".join(f"{in_sentence(words)}: {seen[x]}" for x, words in law_words.GRADES.items())
     lines = [
         *papers().values(),
-        f"Plans' finances: {credits.PLANS_DATA}.",
+        f"Plans' finances: {DATA_CREDIT}",
         f"Funding laws, each cited on its plan's pages. By how the rule was seen, {rules}.",
         f"Benefit terms, each cited on its plan's pages. By how they were seen, {grades}.",
         credits.MORTALITY_SOURCE,
