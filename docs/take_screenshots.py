@@ -11,6 +11,7 @@ PAGES = {
     "overview": "",
     "lower-return": "?v=3&assumed_return=6.5",
     "bill": "bill?v=3&plan=texas-trs-2025&one_time_cola=2",
+    "state": "state?v=3&state=KY",
 }
 
 if __name__ == "__main__":
