@@ -31,7 +31,7 @@ They are the examples on "Price a bill", which always computes; the tests check 
 
 They show the kinds of bill, misses included. Of these figures, {here} are within
 {cost:.0%} or {years} years of the official one; of
-[all that we compared](methods.md#against-official-notes), {everywhere} are.
+[all that we compared](methods/accuracy.md#against-official-notes), {everywhere} are.
 
 | Bill | What it does | Figure | Ours | Official | Likely cause of a miss |
 |---|---|---|---|---|---|

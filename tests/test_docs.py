@@ -5,13 +5,15 @@ import shutil
 import subprocess
 import sys
 import textwrap
+from collections import Counter
 
 import pytest
 
 import pension_core
 from docs.write_parameters import page as parameter_page
 from pension_core import limits
-from pension_core.analysis.accuracy import first_rate_gaps
+from pension_core.analysis.accuracy import first_rate_gaps, gaps_of
+from pension_core.analysis.withheld import predictions
 from pension_core.data_files import reference
 from pension_core.plans.tiers import terms_by_grade
 from pension_core.units import points
@@ -38,12 +40,29 @@ def test_stated_limits_and_errors_are_the_real_ones():
     ):
         assert f"{limit:,}" in doc("hosting")
     backtest = reference("measured")["backtest"]
-    assert all(f"{error:.2f}%" in doc("methods") for error in backtest["ours"] + backtest["crude"])
+    errors = backtest["ours"] + backtest["crude"]
+    assert all(f"{error:.2f}%" in doc("methods/accuracy") for error in errors)
     for plan, *errors in reference("measured")["actuaries"]:
         cells = "".join(" |" if math.isnan(error) else f" {error:+.1f}% |" for error in errors)
-        assert f"| {plan} |{cells}" in doc("methods")
+        assert f"| {plan} |{cells}" in doc("methods/accuracy")
     plans, gap, _ = first_rate_gaps()
-    assert f"{plans} open plans' first rates are a median {points(gap)}" in doc("methods")
+    assert f"{plans} open plans' first rates are a median {points(gap)}" in doc("methods/accuracy")
+
+
+def test_the_stated_gaps_on_certified_rates_are_the_measured_ones():
+    by_rule = gaps_of(each.gap for each in predictions() if each.is_by_rule)
+    unaided = gaps_of(each.with_none_set - each.certified for each in predictions())
+    page = " ".join(doc("methods/accuracy").split())
+    assert f"{by_rule.cases} that a rule sets have a median gap of {points(by_rule.median)}" in page
+    assert f"the median of the {unaided.cases} is {points(unaided.median)}" in page
+
+
+def test_the_modules_that_the_methods_name_exist():
+    pages = " ".join(page.read_text("utf-8") for page in (ROOT / "docs" / "methods").glob("*.md"))
+    named = set(re.findall(r"`(\w+/[\w/]+\.(?:py|toml))`", pages))
+    assert named
+    folders = ROOT / "pension_core", ROOT
+    assert [x for x in named if not any((folder / x).exists() for folder in folders)] == []
 
 
 def test_the_grades_of_the_formulas_terms_are_counted_in_the_docs():
@@ -54,8 +73,9 @@ def test_the_grades_of_the_formulas_terms_are_counted_in_the_docs():
 def test_the_priced_bills_are_current_and_each_miss_has_a_cause():
     for row in kinds_table().shown_rows():
         cells = "".join(" |" if cell == "n/a" else f" {cell} |" for cell in row)
-        assert f"|{cells}" in doc("methods")
-    assert f"for {len({each.case for each in track_record()})} bills" in doc("methods")
+        assert f"|{cells}" in doc("methods/accuracy")
+    bills = {each.case for each in track_record()}
+    assert f"for {len(bills)} bills" in doc("methods/accuracy")
     assert [each for each in track_record() if not (each.is_close or each.why)] == []
 
 
@@ -111,11 +131,28 @@ def test_the_release_is_the_same_everywhere():
     assert f"\nversion: {release}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
+def prose(page):
+    return re.sub(r"^ *```.*?^ *```", "", page.read_text("utf-8"), flags=re.DOTALL | re.M)
+
+
+def anchors(page):
+    """As GitHub makes them. A repeated heading gets -1, -2 and so on."""
+    headings = re.findall(r"^#+ (.+)", re.sub(r"\]\([^)]*\)", "]", prose(page)), re.M)
+    names = Counter(re.sub(r"[^\w -]", "", x.strip().lower()).replace(" ", "-") for x in headings)
+    return {f"{name}-{n}" if n else name for name, count in names.items() for n in range(count)}
+
+
+def leads_somewhere(page, link):
+    path, _, anchor = link.partition("#")
+    target = page.parent / path if path else page
+    return target.exists() and (not anchor or target.suffix != ".md" or anchor in anchors(target))
+
+
 @pytest.mark.parametrize(
     "page",
-    [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))],
-    ids=lambda p: p.name,
+    [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))],
+    ids=lambda page: page.relative_to(ROOT).as_posix(),
 )
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_links_and_their_anchors_lead_somewhere(page):
+    links = re.findall(r"\]\((?!https?:|mailto:)([^)]+)\)", prose(page))
+    assert [link for link in links if not leads_somewhere(page, link)] == []
