@@ -136,7 +136,7 @@ def test_the_first_year_is_no_worse_than_with_every_rate_held():
 def test_the_stated_gaps_are_the_measured_ones():
     methods, readme = (
         " ".join((ROOT / name).read_text("utf-8").split())
-        for name in ("docs/methods.md", "README.md")
+        for name in ("docs/methods/accuracy.md", "README.md")
     )
     certified, dates = certified_rate_gaps(), funding_period_gaps()
     assert f"{certified.cases} certified figures is {points(certified.median)}" in methods
