@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pension_core.numeric import Floats
-from pension_core.results.axes import Span
+from pension_core.results.plot import Plot
 
 Trace = dict[str, Any]
 
@@ -43,41 +43,15 @@ class Size(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Canvas:
+class Canvas(Plot):
     size: Size
     margins: Margins
-    x_span: Span
-    y_span: Span
     y_scale: float
-    categories: tuple[str, ...]
-
-    @property
-    def width(self) -> float:
-        return self.size.width - self.margins.l - self.margins.r
-
-    @property
-    def height(self) -> float:
-        return self.size.height - self.margins.t - self.margins.b
-
-    def x(self, values: Any) -> Floats:
-        if self.categories:
-            return np.array([self.categories.index(name) for name in values], dtype=float)
-        return np.asarray(values, dtype=float).round(6)
 
     def y(self, values: Any) -> Floats:
         return (np.asarray(values, dtype=float) / self.y_scale).round(5)
 
-    def across(self, values: Any) -> Floats:
-        """In pixels from the plot's left edge."""
-        low, high = self.x_span
-        return (self.x(values) - low) / (high - low) * self.width
-
-    def up(self, values: Any) -> Floats:
-        low, high = self.y_span
-        return (np.asarray(values, dtype=float) - low) / (high - low) * self.height
-
     def at(self, across: Any, up: Any) -> dict[str, Floats]:
         """Pixels as a trace's x and y."""
-        (left, right), (low, high) = self.x_span, self.y_span
-        x = left + np.asarray(across) / self.width * (right - left)
-        return {"x": x.round(6), "y": self.y(low + np.asarray(up) / self.height * (high - low))}
+        x, y = self.values_at(across, up)
+        return {"x": x.round(6), "y": self.y(y)}

@@ -11,6 +11,7 @@ from pension_core.results import palette
 from pension_core.results.axes import Span, x_span
 from pension_core.results.chart import Axis, Chart
 from pension_core.results.measure import text_width
+from pension_core.results.plot import Lettering
 from pension_core.units import Unit, dollar_scale
 from pension_core.views.common.trajectories import YEAR
 
@@ -108,9 +109,12 @@ def _canvas(chart: Chart, size: Size, y_span: Span, scale: float) -> Canvas:
     own = Margins(2, font * 11, 4, 4) if chart.tiles else own
     margins = Margins(*map(sum, zip(own, size.frame, strict=True)))
     low, high = (-0.5, len(categories) - 0.5) if categories else x_span(chart)
+    width, height = size.width - margins.l - margins.r, size.height - margins.t - margins.b
     if _has_end_labels(chart):
-        high += (high - low) * labels.LEADER_ROOM / (size.width - margins.l - margins.r)
-    return Canvas(size, margins, (low, round(high, 6)), y_span, scale, categories)
+        high += (high - low) * labels.LEADER_ROOM / width
+    lettering = Lettering(font, 1.3, size.label_room - 2, min(font * 15, width / 2))
+    spans = (low, round(high, 6)), y_span
+    return Canvas(width, height, *spans, categories, lettering, size, margins, scale)
 
 
 def _title(text: str, size: Size, standoff: float = 0.4) -> dict[str, Any]:

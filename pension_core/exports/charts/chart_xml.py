@@ -128,7 +128,7 @@ def _series(drawing: Drawing, index: int, x: SheetColumn, y: SheetColumn) -> str
         _line_look(series) if is_line else _filled_look(series),
         _label(series.label) if series.label else "",
         _figures(series.figures) if series.figures else "",
-        _rule(drawing) if series.hangs_rule else "",
+        _rule(drawing, series.rule) if series.rule else "",
         _tag(x_tag, _cells(x.address, x.values)),
         _tag(y_tag, _cells(y.address, y.values)),
         _set(smooth=0) if is_line else "",
@@ -197,17 +197,18 @@ def _figures(texts: Sequence[str]) -> str:
 def _label(label: Label) -> str:
     backing = _tag("spPr", solid_fill(_WHITE, 0.85), _NO_LINE) if label.backed else _UNSEEN
     font = _font(label.color, label.bold, 'wrap="none"')
-    own = _tag("dLbl", _set(idx=label.point), backing, font, _set(dLblPos=label.side), _shows(1))
-    return _tag("dLbls", own, _shows(0))
+    shift = _tag("layout", _tag("manualLayout", _set(x=label.shift, y=0))) if label.shift else ""
+    own = _set(idx=label.point), shift, backing, font, _set(dLblPos=label.side), _shows(1)
+    return _tag("dLbls", _tag("dLbl", *own), _shows(0))
 
 
-def _rule(drawing: Drawing) -> str:
+def _rule(drawing: Drawing, length: float) -> str:
     """An error bar, being the one upright line that any kind of chart can have."""
     return _tag(
         "errBars",
         "" if drawing.categories else _set(errDir="y"),
         _set(errBarType="minus", errValType="fixedVal", noEndCap=1),
-        _set(val=drawing.y.high - drawing.y.low),
+        _set(val=length),
         _stroke(palette.GUIDE),
     )
 

@@ -7,10 +7,12 @@ from typing import Any, Literal
 from pension_core.exports.charts.scales import Scale
 from pension_core.results.measure import Box
 from pension_core.results.palette import Style
+from pension_core.results.plot import Lettering, Plot
+from pension_core.results.room import Point
 
 LABEL_SIZE = 12
 _WIDEST_LABEL = 185
-LabelSide = Literal["t", "b", "l", "r", "ctr"]
+LabelSide = Literal["t", "r", "ctr"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Label:
     color: str
     bold: bool = False
     backed: bool = False
+    shift: float = 0  # to the right, as a share of the frame's width
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Trace:
     opacity: float = 1
     bar_colors: Sequence[str] = ()
     label: Label | None = None
-    hangs_rule: bool = False  # an upright line from its one point to the foot of the chart
+    rule: float = 0  # the length of an upright line that hangs from its one point
     in_legend: bool = False
     is_heat: bool = False
     figures: Sequence[str] = ()  # at the end of each bar
@@ -56,23 +59,18 @@ class Drawing:
     series: list[Trace] = field(default_factory=list)
 
     @property
-    def widest_label(self) -> float:
-        return min(_WIDEST_LABEL, self.frame.width / 4)
-
-    @property
     def has_bars(self) -> bool:
         return any(series.kind == "bar" for series in self.series)
 
-    def across(self, x: Any) -> float:
-        """The distance from the plot's left edge."""
-        if self.categories and isinstance(x, str):
-            return (self.categories.index(x) + 0.5) / len(self.categories) * self.plot.width
-        return self.x.share(x) * self.plot.width
+    @property
+    def mapping(self) -> Plot:
+        x, y = (self.x.low, self.x.high), (self.y.low, self.y.high)
+        names = tuple(each for each in self.categories or () if isinstance(each, str))
+        widest = min(_WIDEST_LABEL, self.frame.width / 4), self.frame.width - self.plot.left
+        lettering = Lettering(LABEL_SIZE, 1.25, *widest, overhangs=True)
+        return Plot(self.plot.width, self.plot.height, x, y, names, lettering)
 
-    def up(self, y: float) -> float:
-        return self.y.share(y) * self.plot.height
-
-    def y_at(self, up: float) -> float:
-        """Kept within the axis, since a point beyond it loses its label."""
-        value = self.y.low + up / self.plot.height * (self.y.high - self.y.low)
-        return min(max(value, self.y.low), self.y.high)
+    def values_at(self, *points: Point) -> tuple[list[float], list[float]]:
+        """Kept within the axes, since a point beyond them loses its label."""
+        x, y = self.mapping.values_at(*zip(*points, strict=True))
+        return x.clip(self.x.low, self.x.high).tolist(), y.clip(self.y.low, self.y.high).tolist()

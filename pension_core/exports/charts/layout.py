@@ -3,25 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from pension_core.exports.charts import labels, maps
 from pension_core.exports.charts.drawing import LABEL_SIZE, Drawing, Label, Trace
-from pension_core.exports.charts.labels import LineEnd
 from pension_core.exports.charts.scales import FIRST_YEAR, Scale, scale_for
 from pension_core.results import palette
 from pension_core.results.axes import x_span, y_span
 from pension_core.results.chart import Band, Bars, Chart, Line, Mark, Rows
 from pension_core.results.measure import Box, text_width
+from pension_core.results.placing import place_labels
 from pension_core.units import Unit
 
 _LEFT, _TOP, _BOTTOM, _RIGHT = 72, 26, 48, 24
 _LEGEND_KEY = 62
-_WIDEST_LEGEND = 260
+_WIDEST_LEGEND, _NARROWEST_PLOT = 260, 30
 _LEFT_UNTITLED = 44
 _TALLEST_ROW = 48
+_FURTHEST_FROM_LINE = 14
 _MOST_STEPS, _FEW_STEPS = (12, 8), (7, 6)  # across, and up
 
 
@@ -32,38 +32,41 @@ def lay_out(chart: Chart, frame: Box, is_small: bool = False) -> Drawing:
         return replace(drawing, series=_padded(drawing.series))
     if chart.rows:
         return _across(chart, chart.rows, frame)
-    drawing, lines, marks = _axes(chart, frame, is_small), chart.drawn_lines, list(chart.marks)
-    if year := chart.reported_to:
-        marks.append(Mark(f"Modeled after {year}", year))
-    ends = [*map(_end_of, (line for line in lines if line.labeled)), *_band_ends(chart.bands)]
-    _leave_room(drawing, [text for end in ends for text in end.lines(drawing)], 0)
+    if year := chart.reported_to:  # there is no shade for the reported years, so a rule ends them
+        marks = [*chart.marks, Mark(f"Modeled after {year}", year)]
+        chart = replace(chart, marks=marks, reported_to=None)
+    drawing, lines = _axes(chart, frame, is_small), chart.drawn_lines
+    margin = place_labels(chart, drawing.mapping).in_the_margin
+    _leave_room(drawing, [text for label in margin for text in label.lines], 0)
+    is_clear = all(abs(x.at[1] - x.point[1]) <= _FURTHEST_FROM_LINE for x in margin)
     # A band has no line to show in a legend, and a line among bars has no clear end.
-    no_legend = is_small or bool(chart.bands)
-    named = None if chart.bars else labels.end_labels(drawing, ends, at_any_cost=no_legend)
+    names_ends = not chart.bars and (is_clear or is_small or bool(chart.bands))
 
     if chart.heat:
         # LibreOffice paints the first series on top and PowerPoint the last, so both get these.
         over = [*labels.dots(chart.marks), *maps.loss_dots(chart.heat)]
         drawing.series += [*over, *maps.shades(drawing, chart.heat), *maps.loss_dots(chart.heat)]
-    if named is None:  # a legend reads best in the order in which the lines end
-        lines = tuple(sorted(lines, key=lambda line: -_end_of(line).y))
+    if not names_ends:  # a legend reads best in the order in which the lines end
+        lines = tuple(sorted(lines, key=lambda line: -np.extract(np.isfinite(line.y), line.y)[-1]))
     if chart.bands:
         drawing.series += _band_series(chart.bands, drawing.categories or ())
     if chart.bars:
         drawing.series += _bar_series(chart.bars)
     drawing.series += [
-        Trace(each.label, each.x, each.y, style=each.style, in_legend=each.labeled and not named)
-        for each in lines
+        Trace(x.label, x.x, x.y, style=x.style, in_legend=x.labeled and not names_ends)
+        for x in lines
     ]
     if legend := [series.name for series in drawing.series if series.in_legend]:
         _leave_room(drawing, legend, _LEGEND_KEY)
     drawing.series += labels.dots(chart.marks)
-    drawing.series += [*labels.mark_labels(drawing, marks), *(named or ())]
-    drawing.series += labels.zone_labels(drawing, chart.zones or ())
+    drawing.series += [labels.upright(drawing, mark) for mark in chart.marks if mark.y is None]
+    # A label has a backing, and so may lie on a heat map, which would hide its leader.
+    placed = place_labels(replace(chart, heat=None, shading=()), drawing.mapping, names_ends)
+    drawing.series += labels.label_series(drawing, placed)
     if chart.bars and not chart.bars.is_histogram:
         drawing.series += _bar_figures(drawing, chart.bars, lines, chart.y.unit)
     if drawing.categories:
-        drawing.series = [_on_categories(each, drawing.categories) for each in drawing.series]
+        drawing.series = [_on_categories(each, drawing) for each in drawing.series]
     else:
         drawing.series = _padded(drawing.series)
     return drawing
@@ -108,7 +111,8 @@ def _axes(chart: Chart, frame: Box, is_small: bool) -> Drawing:
         unit = y.title.rpartition("(")[2].rstrip(")").capitalize()
         y = replace(y, title=unit if is_titled else "")
     if chart.bars and not chart.bars.is_histogram:
-        return Drawing(frame, plot, Scale(chart.x.label), y, list(chart.bars.x))
+        names = list(chart.bars.x)
+        return Drawing(frame, plot, Scale(chart.x.label, -0.5, len(names) - 0.5), y, names)
     x = scale_for(chart.x, x_span(chart), x_steps)
     if not chart.bars and not chart.bands:
         return Drawing(frame, plot, x, y)
@@ -127,27 +131,16 @@ def _axes(chart: Chart, frame: Box, is_small: bool) -> Drawing:
     if chart.x.unit.is_share and "percent" not in x.title.lower():
         x = replace(x, title=f"{x.title}, percent")
     ticked = ["" if index % per_tick else f"{at * times:g}" for index, at in enumerate(categories)]
-    x = replace(x, low=categories[0], high=max(categories[-1], categories[0] + step))
+    half = step / 2 if chart.bars else 0
+    x = replace(x, low=categories[0] - half, high=max(categories[-1], categories[0] + step) + half)
     return Drawing(frame, plot, x, y, categories, per_tick, ticked)
 
 
 def _leave_room(drawing: Drawing, texts: Sequence[str], key_width: float) -> None:
     widest = max((text_width(text, LABEL_SIZE, bold=not key_width) for text in texts), default=0)
     right = max(_RIGHT, min(widest, _WIDEST_LEGEND) + key_width + 20)
-    drawing.plot = drawing.plot._replace(width=drawing.frame.width - drawing.plot.left - right)
-
-
-def _end_of(line: Line) -> LineEnd:
-    last = np.flatnonzero(np.isfinite(line.y))[-1]
-    return LineEnd(line.label, line.x[last], float(line.y[last]), palette.as_text(line.style.color))
-
-
-def _band_ends(bands: Sequence[Band]) -> list[LineEnd]:
-    return [
-        LineEnd(band.label, band.x[-1], float(band.high[-1]), palette.GRAY, bold=False)
-        for band in bands
-        if np.isfinite(band.high[-1])
-    ]
+    width = max(drawing.frame.width - drawing.plot.left - right, _NARROWEST_PLOT)
+    drawing.plot = drawing.plot._replace(width=width)
 
 
 def _band_series(bands: Sequence[Band], categories: Sequence[float]) -> list[Trace]:
@@ -200,12 +193,12 @@ def _bar_series(bars: Bars) -> list[Trace]:
 
 def _bar_figures(drawing: Drawing, bars: Bars, lines: Sequence[Line], unit: Unit) -> list[Trace]:
     tops = np.maximum(bars.ends, 0.0 if bars.bases is None else bars.bases)
+    step = (drawing.y.high - drawing.y.low) / drawing.plot.height  # one point
     for line in lines:  # a figure steps over a baseline's point that is in its way
         points = dict(zip(line.x, line.y, strict=True))
         for index, name in enumerate(bars.x):
-            point = drawing.up(points.get(name, np.nan))
-            if -5 < point - drawing.up(tops[index]) < 2 * LABEL_SIZE:
-                tops[index] = drawing.y_at(point + 5)
+            if -5 < (points.get(name, np.nan) - tops[index]) / step < 2 * LABEL_SIZE:
+                tops[index] = min(points[name] + 5 * step, drawing.y.high)
     return [
         Trace(
             (bars.shown_as or unit).show_briefly(value),
@@ -217,11 +210,16 @@ def _bar_figures(drawing: Drawing, bars: Bars, lines: Sequence[Line], unit: Unit
     ]
 
 
-def _on_categories(series: Trace, categories: Sequence[Any]) -> Trace:
-    if isinstance(categories[0], str):
+def _on_categories(series: Trace, drawing: Drawing) -> Trace:
+    categories, label, shift = drawing.categories or (), series.label, 0.0
+    if isinstance(series.x[0], str):
         places = [categories.index(x) if x in categories else None for x in series.x]
     else:
-        places = [int(np.abs(np.subtract(categories, x)).argmin()) for x in series.x]
+        stops = drawing.mapping.x(categories)
+        places = [int(np.abs(stops - x).argmin()) for x in series.x]
+        if label and label.side == "ctr":  # its clear place may lie between two categories
+            missed = (series.x[0] - stops[places[0]]) / (drawing.x.high - drawing.x.low)
+            shift = round(missed * drawing.plot.width / drawing.frame.width, 3)
     values, colors = dict(zip(places, series.y, strict=True)), series.bar_colors
     y = np.array([values.get(place, np.nan) for place in range(len(categories))], dtype=float)
     if series.kind == "line" and not isinstance(categories[0], str) and len(series.x) > 1:
@@ -234,5 +232,5 @@ def _on_categories(series: Trace, categories: Sequence[Any]) -> Trace:
         x=categories,
         y=y.tolist(),
         bar_colors=[by_place.get(place, colors[0]) for place in range(len(y))] if colors else (),
-        label=series.label and replace(series.label, point=places[series.label.point] or 0),
+        label=label and replace(label, point=places[label.point] or 0, shift=shift),
     )

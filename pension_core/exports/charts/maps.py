@@ -31,7 +31,7 @@ def shades(drawing: Drawing, heat: Heat) -> list[Trace]:
         *(f"{low} to {high}" for high, low in pairwise(shown)),
         f"Below {shown[-1]}",
     ]
-    thickness = drawing.up(1) - drawing.up(0) + _OVERLAP
+    thickness = drawing.plot.height / (drawing.y.high - drawing.y.low) + _OVERLAP
     return [
         replace(_runs(name, heat, cells, palette.Style(color, width=thickness)), in_legend=True)
         for shade, (name, color) in enumerate(zip(names, _GAINS + _LOSSES, strict=True))

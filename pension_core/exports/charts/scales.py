@@ -18,9 +18,6 @@ class Scale:
     step: float = 1
     number_format: str = "General"
 
-    def share(self, value: float) -> float:
-        return (value - self.low) / (self.high - self.low)
-
 
 def round_step(span: float, most_steps: int) -> float:
     size = 10.0 ** math.floor(math.log10(span / most_steps))

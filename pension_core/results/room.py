@@ -1,50 +1,41 @@
 """Finds a clear place for a label, on a coarse grid of what is already drawn."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from layouts.charts.canvas import Canvas
 from pension_core.results.chart import Chart
+from pension_core.results.plot import Plot
 
-_CELL = 5  # pixels
-# What it costs to cover each, against one for each pixel of distance.
+Point = tuple[float, float]  # across and up
+_CELL = 5
+# What it costs to cover each, against one for each unit of distance.
 _FILL, _INK, _LABEL = 4, 60, 600
 
 
-class Spot(NamedTuple):
-    """A label's middle, and its distance from the point that it names."""
-
-    across: float
-    up: float
-    distance: float
-
-
-def _along(canvas: Canvas, x: Any, y: Any, across: Any) -> Any:
-    return np.interp(across, canvas.across(x), canvas.up(y), np.nan, np.nan)
+def _along(plot: Plot, x: Any, y: Any, across: Any) -> Any:
+    return np.interp(across, plot.across(x), plot.up(y), np.nan, np.nan)
 
 
 class Room:
-    def __init__(self, chart: Chart, canvas: Canvas) -> None:
-        self._across = (np.arange(canvas.width // _CELL) + 0.5) * _CELL
-        self._up = (np.arange(canvas.height // _CELL) + 0.5)[:, None] * _CELL
+    def __init__(self, chart: Chart, plot: Plot) -> None:
+        self._across = (np.arange(plot.width // _CELL) + 0.5) * _CELL
+        self._up = (np.arange(plot.height // _CELL) + 0.5)[:, None] * _CELL
         self._taken = np.zeros((len(self._up), len(self._across)), np.int32)
         for band in (*chart.bands, *chart.shading):
-            low, high = (
-                _along(canvas, band.x, each, self._across) for each in (band.low, band.high)
-            )
+            low, high = (_along(plot, band.x, each, self._across) for each in (band.low, band.high))
             self._take_between(low, high, _FILL)
         if chart.bars:
-            tops = _along(canvas, chart.bars.x, np.nan_to_num(chart.bars.ends), self._across)
-            self._take_between(canvas.up(0.0), tops, _INK)
+            tops = _along(plot, chart.bars.x, np.nan_to_num(chart.bars.ends), self._across)
+            self._take_between(plot.up(0.0), tops, _INK)
         if heat := chart.heat:
             known = np.where(np.isfinite(heat.z), np.asarray(heat.y)[:, None], -np.inf)
             tops = np.maximum(known.max(axis=0), heat.y[0]) + 0.5
-            self._take_between(0.0, _along(canvas, heat.x, tops, self._across), _INK)
+            self._take_between(0.0, _along(plot, heat.x, tops, self._across), _INK)
         sides = self._across + np.array([[-_CELL], [_CELL]])
         for line in chart.drawn_lines:
-            left, right = _along(canvas, line.x, line.y, sides)
+            left, right = _along(plot, line.x, line.y, sides)
             self._take_between(left, right, _INK)
 
     def _take_between(self, one: Any, other: Any, cost: int) -> None:
@@ -55,10 +46,8 @@ class Room:
         rows = np.abs(self._up[:, 0] - up) < (height + _CELL) / 2
         self._taken[rows] += _LABEL * (np.abs(self._across - across) < width / 2 + _CELL)
 
-    def claim(
-        self, near: tuple[float, float], width: float, height: float, side: float = 0
-    ) -> Spot:
-        """The clear place nearest to a point. A side of 1 keeps it above, and of -1 below."""
+    def claim(self, near: Point, width: float, height: float, side: int) -> tuple[Point, float]:
+        """The nearest clear place's middle, and its distance. Side 1 is above, and -1 below."""
         rows, columns = (
             min(math.ceil(length / _CELL), most)
             for length, most in zip((height, width), self._taken.shape, strict=True)
@@ -76,6 +65,7 @@ class Room:
         cost += aside / 8
         cost += 3 * (above < 0) + 1e5 * (above * side < 0)
         row, column = np.unravel_index(cost.argmin(), cost.shape)
-        spot = Spot(float(across[column]), float(up[row, 0]), float(distance[row, column]))
-        self.take(spot.across, spot.up, width, height)
-        return spot
+        # A label that is wider than the plot runs into the right margin, not over the axis.
+        middle = max(float(across[column]), width / 2), float(up[row, 0])
+        self.take(*middle, width, height)
+        return middle, float(distance[row, column])
