@@ -5,20 +5,21 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from maintenance.sound_years import payroll_of
+from maintenance.sound_years import payroll_after
 from pension_core.plans.plan import PastYear, Plan
-from pension_core.plans.ppd.cross_checks import ONE_OFF, is_far, members_paid
+from pension_core.plans.ppd.cross_checks import ONE_OFF, is_not_what_members_paid
 from pension_core.plans.ppd.funding import funding_record
+from pension_core.plans.ppd.records import ESTIMATED_COST
 from pension_core.plans.ppd.table import ByYear, Figures
 
 _TOTALS = (*PastYear._fields[1:], "market_assets")
 _RATES = ("normal_cost", "member_rate", "payroll_growth", "inflation")
 _TERMS = ("expenses", "smoothing_years", "reported_period", "retirees")
 _OF_ONE_YEAR = ("next_payroll", "one_time_benefits", "current_rate", "status_quo", "known_returns")
-_MEMBERS_GAP = 1.5  # between their rate and what they paid; ours
 # A caveat that explains a stand-in goes when the figure is renewed.
 _STAND_INS = {
-    "normal_cost": "^No normal cost|normal cost of \\d+ is restated|^The source's normal cost",
+    "normal_cost": "^No normal cost|normal cost of \\d+ is restated|^The source's normal cost"
+    f"|^{ESTIMATED_COST}",
     "payroll_growth": "^No payroll growth|^Payroll growth is",
     "smoothing_years": "^No smoothing period",
     "contribution_rate": "[Tt]oday's rate is|the current rate is",
@@ -59,6 +60,9 @@ def renewal(year: int, years: ByYear, last: Plan, written: dict[str, Any]) -> Re
     _todays_rate(figures, new, last)
     gone = [pattern for name, pattern in _STAND_INS.items() if name in new.renewed]
     new.values["caveats"] = [x for x in last.caveats if not re.search("|".join(gone), x)]
+    cost_year = new.carried.get("normal_cost", year)
+    if "normal_cost" in new.renewed and years[cost_year].get("cost_is_estimated") == 1:
+        new.values["caveats"].append(ESTIMATED_COST)
     new.values["carried"] = new.carried
     if last.history:
         own = [last.year, *(written.get(name, math.nan) for name in PastYear._fields[1:])]
@@ -73,9 +77,14 @@ def past_year(year: int, years: ByYear, last: Plan) -> list[float]:
 
 
 def _on_its_basis(year: int, years: ByYear, last: Plan) -> tuple[Figures, str]:
-    found = payroll_of(year, years, last)
+    found = payroll_after(year, years, last)
     assert found, "a sound year has a payroll"
-    return years[year] | {"payroll": found[0]}, found[1]
+    said = {
+        "reported": "",
+        "salaries": "its payroll is active members' salaries",
+        "scaled": f"its payroll is that of {last.year}, grown as the source's has",
+    }
+    return years[year] | {"payroll": found.thousands}, said[found.basis]
 
 
 def _millions(thousands: float | None) -> float | None:
@@ -115,10 +124,7 @@ def _term(name: str, year: int, years: ByYear, last: Plan) -> tuple[float, int] 
 def _is_believable(name: str, figures: Figures) -> bool:
     if name not in figures:
         return False
-    if name == "member_rate" and (paid := members_paid(figures)):
-        return not is_far(figures[name] / paid, _MEMBERS_GAP)
-    # For a plan on the aggregate method, the publisher gives the members' part as the whole.
-    return name != "normal_cost" or figures[name] != figures.get("member_rate")
+    return name != "member_rate" or not is_not_what_members_paid(figures[name], figures)
 
 
 def _take(name: str, found: tuple[float, int] | None, year: int, new: Renewal, last: Plan) -> None:

@@ -11,6 +11,7 @@ from maintenance.plan_file import PlanFile
 from maintenance.renew_plans import main
 from pension_core.data_files import DATA_FOLDER
 from pension_core.plans.catalog import built_in_plans
+from pension_core.plans.ppd.records import ESTIMATED_COST
 from tests.inputs.made_up_ppd import as_csv
 from tests.inputs.made_up_ppd import row as plain_row
 from tests.running import ROOT
@@ -226,3 +227,12 @@ def test_the_built_in_plans_are_up_to_date_with_the_newest_release(shared, capsy
     extracts = map(str, sorted((shared / "data" / "finances").glob("ppd_oct2026_*.csv")))
     assert main([*extracts, "--release", "October 2026", "--dry-run"]) == 0
     assert "Would write 0 new and 0 changed" in capsys.readouterr().out
+
+
+def test_estimated_normal_cost_has_a_caveat_until_it_is_renewed(folder):
+    def caveats(year):
+        return tomllib.loads((folder.path / f"example-{year}.toml").read_text())["caveats"]
+
+    folder.renew(row(2023, NormCostRate_tot_est=1))
+    folder.renew(row(2024, NormCostRate_tot=0.135))
+    assert (ESTIMATED_COST in caveats(2023), ESTIMATED_COST in caveats(2024)) == (True, False)

@@ -58,6 +58,10 @@ def known_by_ppd_id() -> dict[int | None, Plan]:
     return {plan.ppd_id: plan for plan in by_year}
 
 
+def built_in_years(ppd_id: int) -> list[Plan]:
+    return [plan for plan in built_in_plans().values() if plan.ppd_id == ppd_id]
+
+
 def _with_history(plan: Plan) -> Plan:
     """Most built-in files hold one year, and an import adds the earlier ones."""
     entry = None if plan.history else imported_plans().get(str(plan.ppd_id))

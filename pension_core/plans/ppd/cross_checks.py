@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from pension_core.plans.plan import Plan
+from pension_core.plans.ppd.rate_years import rate_for, undated_rate
 from pension_core.plans.ppd.table import TOTALS, ByYear, Figures
 
 # All ours.
@@ -16,6 +17,7 @@ ONE_OFF, _FAR_ABOVE = 1.4, 2.0
 _LARGE_SHARE = 0.15  # of all contributions
 _MARKET_APART = 9.0  # short of a misplaced decimal point
 _MEMBERS_PAY_SOMETHING = (0.01, 0.3)  # of payroll
+_MEMBERS_GAP = 1.5  # between their rate and what they paid
 
 
 def _ratios_differ(figures: Figures, beyond: float) -> str | None:
@@ -115,6 +117,11 @@ def members_paid(figures: Figures) -> float | None:
     return paid if _MEMBERS_PAY_SOMETHING[0] < paid < _MEMBERS_PAY_SOMETHING[1] else None
 
 
+def is_not_what_members_paid(rate: float, figures: Figures) -> bool:
+    paid = members_paid(figures)
+    return bool(paid and is_far(rate / paid, _MEMBERS_GAP))
+
+
 def set_aside_odd_market_assets(figures: Figures) -> list[str]:
     if "assets" not in figures or "market_assets" not in figures:
         return []
@@ -134,6 +141,12 @@ def set_aside_odd_rates(years: ByYear, known: Plan | None) -> dict[int, list[str
             said[year].append("A members' rate of 0 is set aside, because members contributed.")
         if (cost := figures.get("normal_cost")) is None:
             continue
+        if _is_only_members_part(figures):
+            del figures["normal_cost"]
+            said[year].append(
+                "The reported normal cost is set aside, being only the members' part."
+            )
+            continue
         last = sound or _built_in_cost(known)
         if last and _leaps(year, years, last):
             said[year].append(
@@ -141,9 +154,16 @@ def set_aside_odd_rates(years: ByYear, known: Plan | None) -> dict[int, list[str
                 f"that year's {last[1]:.2%}."
             )
             figures["normal_cost"] = last[1]
+            was_estimated = sound and years[last[0]].get("cost_is_estimated")
+            figures["cost_is_estimated"] = was_estimated or 0
         else:
             sound = year, cost, figures.get("assumed_return", last[2] if last else 0.07)
     return said
+
+
+def _is_only_members_part(figures: Figures) -> bool:
+    """The publisher gives it as the whole normal cost where employers' part is not reported."""
+    return figures["normal_cost"] == figures.get("member_rate")
 
 
 def _built_in_cost(plan: Plan | None) -> tuple[int, float, float] | None:
@@ -171,7 +191,9 @@ def _paid(figures: Figures) -> float | None:
 def _far_above_normal(year: int, years: ByYear) -> bool:
     """Even if last year was as high: windfalls can come in a row."""
     earlier = [paid for n in range(1, 6) if (paid := _paid(years.get(year - n, {})))]
-    usual = max(median(earlier), years[year].get("required_rate", 0)) if earlier else None
+    required = rate_for("required_rate", year, year, years)
+    required = required or undated_rate("required_rate", year, years) or 0
+    usual = max(median(earlier), required) if earlier else None
     return bool(usual and (_paid(years[year]) or 0) > _FAR_ABOVE * usual)
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from pension_core.funding.law import Rule
 from pension_core.plans.plan import TYPICAL_EXPENSES
+from pension_core.plans.ppd.rate_years import applies_to, rate_for, undated_rate
 from pension_core.plans.ppd.table import ByYear, Figures
 
 # All ours.
@@ -56,15 +57,34 @@ def funding_record(
                 f"No usable expenses are reported; we assume the median, {expenses:.2%} of payroll."
             )
         record["expenses"] = round(expenses * 100, 4)
-        statutory = figures.get("statutory_rate", 0)
         paid = usual_rate or figures.get("contributions", 0) / payroll
-        if statutory > 0 and abs(statutory - paid) <= _STATUTORY_GAP * paid:
+        if statutory := _statutory_rate(year, years, paid, caveats):
             record["statutory_rate"] = round(statutory * 100, 4)
     return record
 
 
+def _statutory_rate(year: int, years: ByYear, paid: float, caveats: list[str]) -> float | None:
+    """That for the first projected year, else for the year itself; never a later year's."""
+
+    def is_near(rate: float | None) -> bool:
+        return bool(rate and abs(rate - paid) <= _STATUTORY_GAP * paid)
+
+    for wanted in (year + 1, year):
+        if is_near(rate := rate_for("statutory_rate", wanted, year, years)):
+            caveats.append(f"Today's rate is the statutory {rate:.2%}, for fiscal {wanted}.")
+            break
+    else:
+        rate = undated_rate("statutory_rate", year, years)
+    own, starts = years[year].get("statutory_rate"), applies_to(year, years)
+    if starts and starts > year + 1 and own != rate and is_near(own):
+        caveats.append(
+            f"The statutory rate of {own:.2%} is for fiscal {starts}, so it is not today's rate."
+        )
+    return rate if is_near(rate) else None
+
+
 def _coded_rule(year: int, years: ByYear, recent: Figures) -> Rule | None:
-    """The codes describe a period, not a law. docs/data.md says how often this reading is right."""
+    """The codes describe a period, not a law. docs/import.md says how often this is right."""
     if recent.get("cost_method") == _AGGREGATE:
         return "aggregate"
     if recent.get("period_code") in (_FIXED_PERIOD, _CLOSED):

@@ -9,7 +9,8 @@ from typing import Any
 from pension_core import limits
 from pension_core.errors import InputError
 from pension_core.files.text import read_file, size_in_words
-from pension_core.plans.catalog import known_by_ppd_id
+from pension_core.plans.catalog import built_in_years, known_by_ppd_id
+from pension_core.plans.credit import DATA_CREDIT
 from pension_core.plans.ppd.download import PUBLISHER_URL, download
 from pension_core.plans.ppd.records import plan_record
 from pension_core.plans.ppd.table import read_plans
@@ -18,7 +19,9 @@ from pension_core.plans.ppd.whole_file import note_losses
 from pension_core.plans.store import imported_plans, save_import
 
 # Rates that are merely missing are too common to count.
-_STANDS_IN = re.compile("set aside|market assets|one-off|imported file")
+_STANDS_IN = re.compile(
+    "set aside|market assets|one-off|imported file|estimate|built-in plan|built in"
+)
 
 
 def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
@@ -33,7 +36,10 @@ def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
     plans, known = read_plans(data, report), known_by_ppd_id()
     for line in (*settle_units(plans, known), *note_losses(plans.values())):
         report(line)
-    records = {str(key): plan_record(plans[key], known.get(key)) for key in sorted(plans)}
+    records = {
+        str(key): plan_record(plans[key], known.get(key), built_in_years(key))
+        for key in sorted(plans)
+    }
     usable = {ppd_id: record for ppd_id, record in records.items() if record["years"]}
     part_rows = sum(plan.part_rows for plan in plans.values())
     for line in (*_cut_short(records), *_counts(records, part_rows)):
@@ -53,6 +59,7 @@ def import_ppd(source: str | None, report: Callable[[str], None]) -> None:
     report(f"Imported {_some(len(usable), 'plan')} ({_some(years, 'plan-year')}) into {path}")
     if dropped:
         report(f"This import lacks {_some(len(dropped), 'plan')} of the earlier one.")
+    report(DATA_CREDIT)
 
 
 def _cut_short(records: dict[str, Any]) -> Iterator[str]:
@@ -91,7 +98,7 @@ def _some(count: int, noun: str) -> str:
 def _by_kind(cases: list[tuple[str, str]]) -> Iterator[str]:
     kinds: dict[str, list[tuple[str, str]]] = {}
     for plan, words in cases:
-        kinds.setdefault(re.sub(r'"[^"]*"|[\d.,]+', "", words), []).append((plan, words))
+        kinds.setdefault(re.sub(r'built in.*|"[^"]*"|[\d.,]+', "", words), []).append((plan, words))
     for alike in sorted(kinds.values(), key=len, reverse=True):
         plan, words = alike[-1]
         yield f"  {len(alike):,}, such as {plan}: {words.removesuffix('.')}."

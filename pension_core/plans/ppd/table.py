@@ -1,7 +1,7 @@
 """Reads the columns that the models need from any layout of Public Plans Data."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -10,6 +10,7 @@ from pension_core.errors import InputError, quoted
 from pension_core.files import cells
 from pension_core.files.sheets import FoundTable, find_tables, plain_name
 from pension_core.files.workbook import Cell, Row
+from pension_core.plans.ppd.json_extract import json_table
 from pension_core.printable import printable
 
 TEXTS = {"PlanName": "name", "PlanFullName": "full_name", "StateAbbrev": "state"}
@@ -28,6 +29,8 @@ NUMBERS = {
     "expense_TotBenefits": "benefits",
     "expense_refunds": "refunds",
     "NormCostRate_tot": "normal_cost",
+    "NormCostRate_tot_est": "cost_is_estimated",
+    "ContributionFY": "rates_year",
     "NormCostRate_EE": "member_rate",
     "contrib_EE_regular": "member_contributions",
     "contrib_ER_regular": "by_employers",
@@ -57,11 +60,19 @@ TOTALS = ("liability", "assets", "payroll", "benefits")
 _DISPENSABLE = {"expenses", "retiree_liability", "statutory_rate", "share_paid", "reported_period"}
 _DISPENSABLE |= {"level_percent", "smoothing_years", "funded_ratio", "required_rate", "plan_type"}
 _DISPENSABLE |= {"by_employers", "by_state", "by_all_employers"}
-_DISPENSABLE |= {"period_code", "cost_method", "earned", "retirees"}
+_DISPENSABLE |= {
+    "period_code",
+    "cost_method",
+    "earned",
+    "retirees",
+    "cost_is_estimated",
+    "rates_year",
+}
 _YES_OR_NO = {"yes": 1, "true": 1, "no": 0, "false": 0}
 _CODES = {
     "closed": _YES_OR_NO | {"closed": 1, "open": 0},
     "social_security": _YES_OR_NO,
+    "cost_is_estimated": _YES_OR_NO | {"estimated": 1, "notestimated": 0},
     "government": {"state": 0, "county": 1, "city": 2, "school": 5},
     "plan_type": {"trs": 2, "teachers": 2},
     "level_percent": {"levelpercent": 1, "leveldollar": 0},
@@ -90,6 +101,7 @@ _NEVER_ZERO = (
     "reported_period",
 )
 _SELDOM_ZERO = ("member_rate", "member_contributions", "expenses", "share_paid", "smoothing_years")
+_BEFORE_TEXT = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"  # byte-order marks and space, in any encoding
 
 # A year's figures in the publisher's units: thousands of dollars and fractions.
 Figures = dict[str, float]
@@ -109,11 +121,10 @@ class RawPlan:
 def read_plans(
     data: bytes, report: Callable[[str], None] = lambda line: None
 ) -> dict[int, RawPlan]:
-    _refuse_a_message(data)
     rows: _Rows = {}
     part_rows: Counter[int] = Counter()
     lacking, delimiter = {}, None
-    tables = find_tables(data, _header_score, limits.IMPORTED_WORKBOOK)
+    tables = _tables(data, report)
     if (first := next(tables, None)) is None:
         raise InputError("This is not Public Plans Data: no row has the headers ppd_id and fy.")
     for table in chain([first], tables):
@@ -162,6 +173,8 @@ def _number(name: str, cell: Cell, mark: str) -> float:
     """Statistics programs write a code's label in its place."""
     if name in _CODES and (code := _CODES[name].get(plain_name(cell))) is not None:
         return code
+    if name == "rates_year":
+        return cells.year(cell) or 0
     return cells.number(cell, mark)
 
 
@@ -229,9 +242,10 @@ def _add_rows(
     return unnamed
 
 
-def _refuse_a_message(data: bytes) -> None:
-    start = " ".join(data[:400].decode("utf-8-sig", errors="replace").split())
-    if start.startswith(("[", "{")):
-        raise InputError(f"The publisher sent a message instead of data: {quoted(start, 200)}.")
-    if start.startswith("<"):
+def _tables(data: bytes, report: Callable[[str], None]) -> Iterator[FoundTable]:
+    start = data[:400].lstrip(_BEFORE_TEXT)
+    if start.startswith((b"[", b"{")):
+        return iter([json_table(data, (*VARIABLES, *_PARTS), report)])
+    if start.startswith(b"<"):
         raise InputError("This is a web page, not data: perhaps an error or a sign-in page.")
+    return find_tables(data, _header_score, limits.IMPORTED_WORKBOOK)
