@@ -18,13 +18,27 @@ _DIGITS = re.compile(r"[.,]?\d[\d.,]*")
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "nan", "."}
 _YEAR = re.compile(r"(?:fye?|cy|fiscal(?:year)?)?(\d)[.,]?(\d{3})(?:[.,]0*|[-/](\d{2}|\d{4}))?")
 _ESTIMATED = re.compile(r"(?<=\d)\(?([aefp]|est(imated?)?|proj(ected)?|actual)\.?\)?$")
-_DATE = re.compile(
-    r"(?:\d\d?[-/.]\w{1,9}[-/.]|[a-z]{3,9}\.?\d\d?,)(\d{4}|\d\d)"
-    r"|(\d{4})[-/.]\d\d?[-/.]\d\d?(?:t?[\d:]*)"
+_MONTH_NAME = (
+    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sept?"
+    r"|(?:sept|nov|dec)ember|oct(?:ober)?|nov|dec)"
 )
+_DAY = r"\d\d?(?:st|nd|rd|th)?"
+# Spaces are gone by the time that these are tried.
+_DATE = re.compile(
+    rf"(?:\d\d?[-/.]\w{{1,9}}[-/.]|[a-z]{{3,9}}\.?{_DAY},|{_DAY}{_MONTH_NAME}\.?,?)(\d{{4}}|\d\d)"
+    r"|(\d{4})[-/.]\d\d?[-/.]\d\d?(?:t?[\d:]*)"
+    rf"|(?:{_MONTH_NAME}\.?(?:{_DAY}|[-/,])?|(?:0?[1-9]|1[0-2])[-/])((?:19|2[01])\d\d)"
+    rf"|{_MONTH_NAME}\.?[-/]?(\d\d)"
+)
+_SHORT_YEAR = re.compile(r"(?:fye?|fiscal(?:year)?)(\d\d)")
+_SHORT_SPAN = re.compile(r"(?:fye?|fiscal(?:year)?)?(\d\d)[-/](?:fy)?(\d\d)")
 _SPAN = re.compile(r"(\d\d?/\d\d?/\d{2,4})(?:-|to)(\d\d?/\d\d?/\d{2,4})")
-# Fiscal years start in these months, and none ends on the first.
-_FIRST_DAY = re.compile(r"(?:(?:jul|sep|oct)[a-z.]*|(?:\d{4}-)?0?(?:7|9|10)[-/])0?1(?:[-/,t].*)?")
+# Fiscal years start in these months, and none ends on the first; a bare July or October is a start.
+_START = re.compile(
+    r"(?:(?:jul|sep|oct)[a-z.]*|(?:\d{4}-)?0?(?:7|9|10)[-/])0?1(?:st)?(?:[-/,t].*|\d{4})?"
+    r"|0?1(?:st)?[-/.]?(?:jul|sep|oct).*"
+    r"|(?:jul|oct)[a-z.]*[-/,]?(?:\d\d|\d{4})|(?:0?7|10)[-/]\d{4}"
+)
 
 
 def _bare(cell: Cell) -> str:
@@ -89,16 +103,18 @@ def count(cell: Cell) -> int | None:
 
 
 def year(cell: Cell) -> int | None:
-    """2025, "2025.00", "FY2025", "2024-25" or a date in it. None for anything else."""
+    """2025, "2025.00", "FY2025", "FY 24-25", or a date or month in it. None for anything else."""
     text = _ESTIMATED.sub("", _bare(cell).lower())
     if span := _SPAN.fullmatch(text):
         start, end = year(span[1]), year(span[2])
         return end if start and end and end - start in (0, 1) else None
     if found := _DATE.fullmatch(text):
-        digits = found[1] or found[2]
+        digits = next(filter(None, found.groups()))
         return 2000 + int(digits) if len(digits) == 2 else int(digits)
-    if short := re.fullmatch(r"fye?(\d\d)", text):
+    if short := _SHORT_YEAR.fullmatch(text):
         return 2000 + int(short[1])
+    if (short := _SHORT_SPAN.fullmatch(text)) and (int(short[1]) + 1) % 100 == int(short[2]):
+        return 2001 + int(short[1])
     if not (found := _YEAR.fullmatch(text)):
         return None
     first = int(found[1] + found[2])
@@ -110,4 +126,4 @@ def year(cell: Cell) -> int | None:
 
 def starts_a_fiscal_year(cell: Cell) -> bool:
     text = _bare(cell).lower()
-    return bool(_FIRST_DAY.fullmatch(text)) and not _SPAN.fullmatch(text)
+    return bool(_START.fullmatch(text)) and not _SPAN.fullmatch(text)

@@ -5,7 +5,7 @@ import re
 from pension_core.errors import InputError, quoted
 from pension_core.files import cells
 from pension_core.files.table import LoadedTable
-from pension_core.files.workbook import Cell
+from pension_core.files.workbook import EMPTY_RESULT, UNCALCULATED, Cell
 
 NO_RESULTS = "The formulas have no saved results. Open the file in Excel, save it, and try again."
 UNITS = {"dollars": 1.0, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
@@ -32,6 +32,13 @@ def mark_of(every_cell: list[Cell], table: LoadedTable, remarks: list[str]) -> s
 
 
 def figure(cell: Cell, mark: str, where: str) -> float:
+    if cell == UNCALCULATED:
+        raise InputError(f"{where}: {NO_RESULTS[0].lower()}{NO_RESULTS[1:]}")
+    if cell is EMPTY_RESULT:
+        raise InputError(
+            f"{where}: the formula's saved result is empty. Open the file in Excel, save it, and "
+            "try again. If the cell stays blank, fill it in, with 0 for nothing."
+        )
     if cells.is_missing(cell):
         fault = f"{quoted(cell)} is not a number" if str(cell).strip() else "the cell is empty"
         raise InputError(f"{where}: {fault}. Fill it in, with 0 for nothing.")

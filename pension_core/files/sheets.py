@@ -56,7 +56,7 @@ def find_tables(
     Hidden sheets count only if no other has one. Failing all, the one table that scores highest
     above 0, so that what it lacks can be named.
     """
-    best, highest, searched = None, 0.0, 0
+    best, highest, searched, is_cut_off = None, 0.0, 0, False
     for (name, rows, day_zero, is_hidden), delimiter in _grids(data, limits):
         if highest == 1 and (is_hidden or delimiter):
             return
@@ -76,12 +76,28 @@ def find_tables(
                 best = FoundTable(
                     where, number, above, header, numbered, delimiter, day_zero, block, name
                 )
-                highest = found
+                highest, is_cut_off = found, _runs_past(limits.columns, top[len(above) :])
                 if found == 1:
+                    _refuse_width(is_cut_off, limits)
                     yield best
                     break
-    if best and highest < 1:
-        yield best
+        if not best:  # the headers may lie past the last column that is read
+            is_cut_off = is_cut_off or _runs_past(limits.columns, top)
+    if highest < 1:
+        _refuse_width(is_cut_off, limits)
+        if best:
+            yield best
+
+
+def _runs_past(columns: int, rows: list[Row]) -> bool:
+    return any(str(cell).strip() for row in rows for cell in row[columns:])
+
+
+def _refuse_width(is_cut_off: bool, limits: WorkbookLimits) -> None:
+    if is_cut_off:
+        raise InputError(
+            f"The file has more than {limits.columns:,} columns. Delete those that are not needed."
+        )
 
 
 def _possible_headers(

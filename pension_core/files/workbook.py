@@ -13,6 +13,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 from xml.parsers import expat
 
@@ -41,6 +42,14 @@ SAVE_LESS = "Save just the table, as CSV or in a new workbook."
 _ESCAPE = re.compile("_x00([01][0-9A-Fa-f])_")  # how Excel writes a control character
 DAY_ZERO = date(1899, 12, 30)
 UNCALCULATED = "#UNCALCULATED"  # a formula in a file that no spreadsheet program has saved
+_CUT_OFF = "..."  # stands for all of a row's cells past the limit
+
+
+class _EmptyResult(str):
+    """Equal to a blank, as =IF(A1, "", 1) means it, but told apart where a blank counts as 0."""
+
+
+EMPTY_RESULT = _EmptyResult()
 
 
 class Sheet(NamedTuple):
@@ -75,14 +84,25 @@ class _Workbook:
         if data.count(b"PK\x01\x02") > _MOST_PARTS:
             raise InputError(f"The workbook has more than {_MOST_PARTS:,} parts. {SAVE_LESS}")
         self._archive, self._limits = zipfile.ZipFile(io.BytesIO(data)), limits
+        # Some Windows programs name the parts with backslashes.
+        self._parts = {x.filename.replace("\\", "/"): x for x in self._archive.infolist()}
         self._bytes = self._tags = 0
         self._strings: list[str] = []
         self._unread_strings: Iterator[str] = iter(())
 
+    @cached_property
+    def _book(self) -> str:
+        return next(path for kind, path in self._links("").values() if kind == "officeDocument")
+
+    @cached_property
+    def _awaits_calculation(self) -> bool:
+        """A script asks for that, and stores 0 for each formula in the meantime."""
+        settings = (each for name, each, _ in self._events(self._book) if name == "calcPr" and each)
+        return next(settings, {}).get("fullCalcOnLoad") in ("1", "true")
+
     def sheets(self) -> list[Sheet]:
-        book = next(path for kind, path in self._links("").values() if kind == "officeDocument")
-        links, listed, day_zero = self._links(book), [], DAY_ZERO
-        for name, attributes, _ in self._events(book):
+        links, listed, day_zero = self._links(self._book), [], DAY_ZERO
+        for name, attributes, _ in self._events(self._book):
             if name == "sheets" and attributes is None:
                 break
             if name == "workbookPr" and (attributes or {}).get("date1904") in ("1", "true"):
@@ -108,7 +128,7 @@ class _Workbook:
         return {
             link["Id"]: (
                 link["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", folder, link["Target"])).lstrip("/"),
+                _path_from(folder, link["Target"]),
             )
             for tag, link, _ in self._events(posixpath.join(folder, "_rels", f"{name}.rels"))
             if tag == "Relationship" and link
@@ -139,7 +159,7 @@ class _Workbook:
         parser.StartElementHandler = parser.EndElementHandler = tag
         parser.CharacterDataHandler, parser.buffer_text = text.append, True
         parser.StartDoctypeDeclHandler = _refuse_entities
-        entry = self._archive.getinfo(path)
+        entry = self._parts[path]
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError(_DAMAGED)  # Python cannot unpack the others a little at a time
         with self._archive.open(entry) as part:
@@ -175,9 +195,15 @@ class _Workbook:
             return self._strings[int(text)]
         if kind == "b":
             return "TRUE" if text == "1" else "FALSE"
-        if kind == "formula":
-            return float(text) if text else UNCALCULATED
         return float(text) if kind == "n" and text else text
+
+    def _result(self, kind: str, text: str, column: int, calculated: set[int]) -> Cell:
+        """A formula's. `calculated` gathers the columns that have had a real one."""
+        if value := self._value(kind, text):
+            calculated.add(column)
+        elif (kind == "n" and not text) or (column not in calculated and self._awaits_calculation):
+            return UNCALCULATED
+        return EMPTY_RESULT if value == "" else value
 
     def _rows(self, path: str) -> Iterator[Row]:
         with _refusing_damage():
@@ -186,23 +212,34 @@ class _Workbook:
     def _unguarded_rows(self, path: str) -> Iterator[Row]:
         """Rows that the file leaves out come as empty ones, so that the count stays true."""
         row: Row = []
-        count, column, kind, text = 0, 0, "n", ""
+        calculated: set[int] = set()
+        count, column, kind, stored, inline, is_formula = 0, 0, "n", "", "", False
         for name, attributes, before in self._events(path):
             if attributes is None:
-                if name in ("v", "t"):
-                    text += before
-                elif name == "f" and kind == "n":
-                    kind = "formula"
-                elif name == "c" and (text or kind == "formula") and column <= self._limits.columns:
-                    row += [""] * (column - len(row))
-                    row[column - 1] = self._value(kind, text)
+                if name == "v":
+                    stored += before
+                elif name == "t":
+                    inline += before
+                elif name == "f":
+                    is_formula = True
+                elif name == "c" and (stored or inline or is_formula):
+                    if inline and (kind == "inlineStr" or not stored):  # a cell may have both
+                        kind, stored = "inlineStr", inline
+                    column_kept = min(column, self._limits.columns + 1)
+                    row += [""] * (column_kept - len(row))
+                    if column > self._limits.columns:
+                        row[-1] = _CUT_OFF
+                    elif is_formula:
+                        row[column - 1] = self._result(kind, stored, column, calculated)
+                    else:
+                        row[column - 1] = self._value(kind, stored)
                 elif name == "row":
                     yield row
                 elif name == "sheetData":
                     return
             elif name == "c":
                 column = _column_of(attributes.get("r")) or column + 1
-                kind, text = attributes.get("t", "n"), ""
+                kind, stored, inline, is_formula = attributes.get("t", "n"), "", "", False
                 if column > _WIDEST_ROW:
                     raise InputError(f"A row has more than {_WIDEST_ROW:,} cells. {SAVE_LESS}")
             elif name == "row":
@@ -213,6 +250,10 @@ class _Workbook:
                     return  # rows that are only formatted can run to the end of a sheet
                 yield from ([] for _ in range(number - count - 1))
                 row, count, column = [], max(number, count + 1), 0
+
+
+def _path_from(folder: str, target: str) -> str:
+    return posixpath.normpath(posixpath.join("/", folder, target.replace("\\", "/"))).lstrip("/")
 
 
 def _column_of(address: str | None) -> int:

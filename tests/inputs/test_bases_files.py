@@ -3,6 +3,7 @@ import io
 from datetime import date
 
 import pytest
+import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -304,3 +305,24 @@ def test_real_schedules(shared, name, count, total, payment):
     assert sum(x.balance for x in bases) == pytest.approx(total, abs=1e6)
     assert sum(x.payment for x in bases) == pytest.approx(payment, abs=1e6)
     assert len(pack(document)) < 1_500
+
+
+def test_names_in_mac_roman_are_not_garbled():
+    rows = [[2014, "Peña settlement", *ROWS[0][2:]], *ROWS[1:]]
+    bases = read(as_csv([HEADER, *rows], encoding="mac_roman")).bases
+    assert bases[0] == ListedBase("Peña settlement (2014)", 150e6, 20, 11e6, None)
+
+
+@pytest.mark.parametrize("row", [1, 4])
+def test_a_scripts_formulas_matter_only_in_a_base(row):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        for number, cells in enumerate([HEADER, *ROWS, TOTAL]):
+            sheet.write_row(number, 0, cells)
+        sheet.write_formula(row, 4, "=C2/10")
+    if row > len(ROWS):
+        assert read(file.getvalue()).bases == EXPECTED
+    else:
+        with pytest.raises(InputError, match="no saved results"):
+            read(file.getvalue())
