@@ -7,7 +7,8 @@ from layouts.page import Page
 from pension_core.errors import InputError, quoted
 from pension_core.exports.report import FRONT_PAGE
 from pension_core.files.figures import UNITS
-from pension_core.files.flows import columns as flow_columns
+from pension_core.files.flows.columns import every_column
+from pension_core.files.flows.guess import sums
 from pension_core.files.flows.reading import MEMBERS, Choices, columns_of
 from pension_core.files.flows.table import open_table
 from pension_core.files.flows.words import NEEDED, ROLES
@@ -79,6 +80,7 @@ def register(app: Dashboard) -> None:
             reading=reading,
             fault=fault,
             options={"unit": {unit: unit for unit in UNITS}, "members": MEMBERS},
-            naming=flow_columns,
+            every=every_column(table),
+            sums=sums,
         )
         return jsonify(packed=packed, preview=preview)

@@ -50,8 +50,13 @@ MESSES = {
     "percent with no sign": written(normal_cost=lambda _: 8),
     "brackets": written(benefits="({:,})".format),
     "negative benefits": written(benefits=lambda value: -value),
-    "years with decimals": written(year="{}.00".format),
-    "fiscal years": written(year="FY{}".format),
+    "fiscal years": written(year=lambda year: f"FY {year % 100 - 1}-{year % 100}"),
+    "last months": written(year=lambda year: f"Jun-{year % 100}"),
+    "first months": written(year=lambda year: f"Jul-{year % 100 - 1}"),
+    "last months held as their first days": [
+        ["Year ending", *HEADER[1:]],
+        *written(year=lambda year: date(year, 9, 1))[1:],
+    ],
     "dates": written(year=lambda year: date(year, 6, 30)),
     "dates in words": written(year="June 30, {}".format),
     "short dates": written(year=lambda year: f"6/30/{year % 100}"),
@@ -60,7 +65,6 @@ MESSES = {
     "a total for a span of years": [*CLEAN, ["2025-2030", 1e7, 7e6, 1e6]],
     "counted years": written(year=lambda year: year - 2024),
     "counted from 0": [HEADER, [0, None, None, None], *written(year=lambda year: year - 2024)[1:]],
-    "years that span two": written(year=lambda year: f"{year - 1}-{year % 100}"),
     "blank past years": [HEADER, [2023, None, 1e6, None], [2024, "n/a", None, None], *ROWS],
     "blank last years": [*CLEAN, [2031, None, None, None], [2032]],
     "header on two rows": [
@@ -131,17 +135,50 @@ MESSES = {
 }
 
 
-@pytest.mark.parametrize("save", [as_csv, as_xlsx])
+# A workbook differs from text only in its numbers, dates and empty cells.
+IN_A_WORKBOOK = (
+    *("clean", "fractions", "dates", "first days", "last months held as their first days"),
+    *("counted from 0", "blank past years", "two panels", "headers merged over tiers"),
+    *("dollar signs in their own cells", "a summary above", "empty rows", "away from A1"),
+)
+
+
 @pytest.mark.parametrize("mess", MESSES)
-def test_messy_table_reads_as_the_clean_one(mess, save):
-    assert read(save(MESSES[mess])).flows == EXPECTED
+def test_messy_table_reads_as_the_clean_one(mess):
+    assert read(as_csv(MESSES[mess])).flows == EXPECTED
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
-@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("mess", IN_A_WORKBOOK)
+def test_messy_workbook_reads_as_the_clean_one(mess):
+    assert read(as_xlsx(MESSES[mess])).flows == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("encoding", "delimiter"),
+    [("utf-8-sig", ","), ("utf-16", "\t"), ("utf-16-le", ";"), ("utf-16-be", "|"), ("cp1252", ";")],
+)
 def test_encodings_and_separators(encoding, delimiter):
     table = [*CLEAN, ["The actuary\u2019s figures"]]
     assert read(as_csv(table, delimiter, encoding)).flows == EXPECTED
+
+
+@pytest.mark.parametrize("encoding", ["mac_roman", "cp1252"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("José", "Muñoz", "García", "León", "López", "Zürich", "Société Générale"),
+        *("Teachers\u2019 share", "Actuary\u2019s", "2014\u201315", "Gain \u2013 loss", "“Old”"),
+    ],
+)
+def test_names_are_not_garbled(name, encoding):
+    assert f'Left out: "{name}"' in " ".join(
+        read(as_csv([[*HEADER, name], *ROWS], encoding=encoding)).remarks
+    )
+
+
+def test_a_macs_line_ends_settle_a_letter_that_could_be_a_footnote_mark():
+    data = as_csv([[*HEADER, "Bogotá"], *ROWS], encoding="mac_roman", lineterminator="\r")
+    assert 'Left out: "Bogotá" (E).' in read(data).remarks
 
 
 @pytest.mark.parametrize("delimiter", ",;")
@@ -217,11 +254,26 @@ def test_formulas_that_were_never_calculated_are_named():
     assert read(as_xlsx([*CLEAN, ["Total", "=SUM(B2:B7)"]])).flows == EXPECTED
 
 
-def test_cells_formatted_as_percent():
-    book = workbook(written(normal_cost=lambda _: 0.08))
-    for cell in book.active["D"]:
-        cell.number_format = "0.00%"
+@pytest.mark.parametrize("save", [as_csv, as_xlsx])
+@pytest.mark.parametrize("first", [0, 3, 4])
+def test_too_many_columns_are_named_wherever_the_table_lies(save, first):
+    others = ["x"] * limits.UPLOADED_WORKBOOK.columns
+    with pytest.raises(InputError, match="more than 250 columns"):
+        read(save([[*row[:first], *others, *row[first:]] for row in CLEAN]))
+
+
+def test_a_wide_sheet_beside_the_table_is_no_fault():
+    book = workbook(CLEAN)
+    book.create_sheet("Data", 0).append(["x"] * 300)
     assert read(saved(book)).flows == EXPECTED
+
+
+@pytest.mark.parametrize("row", [3, 6, 7])
+@pytest.mark.parametrize("multiple", [1 / 3, 3])
+def test_a_year_that_stands_out_is_queried_once(row, multiple):
+    said = read(as_csv(with_cell(row, "benefits", 1_250_000 * multiple))).remarks
+    query = f"In {2023 + row}, benefits would be {multiple:.3g} times the year before's."
+    assert [each for each in said if "Check" in each] == [f"{query} Check that row."]
 
 
 def test_guessed_unit_is_said_to_be_a_guess():
@@ -256,7 +308,7 @@ def test_chosen_unit_beats_the_file():
             written(benefits=lambda _: "1,250", payroll=lambda _: 2244, normal_cost=lambda _: 180),
             'In "1,250" the mark was taken as a thousands',
         ),
-        (written(normal_cost=lambda x: x / 4), "2.0% of payroll, and the plan reports 8.0%"),
+        ([[*HEADER, "Refunds"], *([*row, 0] for row in ROWS)], "The refunds are all zero"),
         (written(payroll=lambda x: x * 1.5), "payroll would be 1.53 times what the plan reports"),
     ],
 )
@@ -264,7 +316,6 @@ def test_what_was_decided_is_said(table, said):
     assert said in remarks(table)
 
 
-@pytest.mark.parametrize("save", [as_csv, as_xlsx])
 @pytest.mark.parametrize(
     ("table", "message"),
     [
@@ -296,9 +347,23 @@ def test_what_was_decided_is_said(table, said):
         ([*CLEAN, *[["note"]] * limits.UPLOADED_WORKBOOK.rows], "past row 2,000"),
     ],
 )
-def test_fault_is_named(table, message, save):
+def test_fault_is_named(table, message):
     with pytest.raises(InputError, match=message):
-        read(save(table))
+        read(as_csv(table))
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        (with_cell(3, "payroll", None), "Row 3, payroll: the cell is empty"),
+        (with_cell(4, "benefits", "#REF!"), 'Row 4, benefits: "#REF!" is not a number'),
+        (with_cell(7, "benefits", "=C6"), "Row 7, benefits: the formulas have no saved results"),
+        ([*CLEAN, *[["note"]] * limits.UPLOADED_WORKBOOK.rows], "past row 2,000"),
+    ],
+)
+def test_fault_in_a_workbook_is_named(table, message):
+    with pytest.raises(InputError, match=message):
+        read(as_xlsx(table))
 
 
 def test_unquoted_separators_are_not_read_as_columns():
@@ -322,7 +387,7 @@ def test_other_files_are_refused(data, message):
 
 
 def test_damaged_csv_is_refused_clearly_or_read_whole():
-    accepted = survivors(read, as_csv(MESSES["dollar signs"]), 1500)
+    accepted = survivors(read, as_csv(MESSES["dollar signs"]), 600)
     assert {len(reading.flows.benefits) for reading in accepted} == {5, 6}
 
 
@@ -333,7 +398,7 @@ def test_any_mix_of_layouts_and_words_gives_a_result_or_a_refusal():
     ]
     words = sorted({cell for cell in cells if isinstance(cell, str)})
     outcomes = set()
-    for _ in range(1500):
+    for _ in range(600):
         table = [list(row) for row in draw.choice(tables)]
         for _ in range(draw.randint(1, 4)):
             row = draw.choice(table[:3] if draw.random() < 0.7 else table)

@@ -22,6 +22,8 @@ _NOT_A_FLOW = (
     r"(assets|debt|ua+l) ?(/|to )|\bdc\b(?<!db . dc)(?<!db and dc)"
 )
 NOT_MONEY = r"%|percent|share|\brate|ratio|growth|increase|change|number|count\b|contribution"
+NOT_AN_AMOUNT = f"{_NOT_A_FLOW}|{NOT_MONEY}|balance|assets"
+RATE = r"%|percent|\brate"
 HEALTH = r"health|medical|opeb|insurance"
 _NOT_PAID = rf"{HEALTH}|cash flow|\bnet\b"
 _NOT_WORKERS = r"retire[ed]|annuitant|pensioner"
@@ -50,8 +52,11 @@ _SIGNS: dict[Role, tuple[str, str]] = {
         r"$^",
     ),
 }
-RAISED_DIGIT = "[\u00b9\u00b2\u00b3\u2070-\u2079]"
+_RAISED_DIGIT = "[\u00b9\u00b2\u00b3\u2070-\u2079]"
+FOOTNOTE_MARK = rf"[*\u2020\u2021]|{_RAISED_DIGIT}|[(\[]\d[)\]]"
 WHOLE = r"total|\ball\b|combined"
+WHOLE_OR_GROSS = f"{WHOLE}|gross"
+BARE_TOTAL = r"^(grand )?total( payments| paid)?( ?\(.*)?\W*$"
 PRESENT = r"\b(current|present|existing|closed)\b(?! (dollars|law|year|plan\W*$|policy))"
 FUTURE = r"\b(future|new)\b(?! (retire|benefici|annuit|pension))"  # those are members already
 COLA = r"\bcolas?\b|cost.of.living"
@@ -61,7 +66,7 @@ EXTRAS = rf"13th|thirteenth|supplement|ad.?hoc|dividend|stipend|\bdrop\b|{COLA}|
 _KINDS = rf"retirement (benefit|allowance)|annuit|{ANCILLARY}"
 _TIERS = r"tier|\b(old|classic|pepra|legacy|plans? [1-3]|group [a-f1-4])\b"
 _A_PART = rf"{PRESENT}|{FUTURE}|{_KINDS}|{_TIERS}|retire[ed]|active|deferred|{NO_COLA}"
-_DEFLATED = (
+DEFLATED = (
     r"\breal (dollars|terms|pay|benefit)|(\(|, )real\b|inflation.adjusted|"
     r"(constant|today'?s|\b20\d\d) (dollars|\$\))"
 )
@@ -71,6 +76,14 @@ EMPLOYERS = (
 )
 SCENARIO = r"propos|\bbill\b|\b[hsa]b ?\d|alternat|scenario|current law|baseline"
 MEMBERS = r"\b(employee|ee)\b|employees'|member'?s?'? (normal|share|part)|cost\W+members?\W*$"
+MAY_BE_OF_BOTH = (
+    r"gross|^(?!.*employer).*(total|contribution)|(and|&|\+|plus|incl\S*|with) (member|employee)|"
+    r"(member|employee)s? (and|&|\+)"
+)
+MEMBER_CONTRIBUTIONS = (
+    r"\b(member|employee|ee)s?\W*s? (\w+ )?contr|contr\w*\W+((by|from|of) )?(member|employee)"
+)
+NOT_MEMBERS_ALONE = rf"{_NOT_A_FLOW}|{HEALTH}|employer|\ber\b|balance|voluntary|purchase"
 _NO_SUBGROUP = (
     rf"{_NOT_A_FLOW}|contribution|expense|admin|asset|position|earning|income|return|"
     r"cash flow|\bnotes?\b|^\W*(payments?|paid|cost)\b|^[($]"
@@ -83,7 +96,7 @@ _SAYS_NO_HIRES = (
 
 def words_of(header: str) -> str:
     apart = re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header).lower()
-    words = re.sub(rf"([\s_]|{RAISED_DIGIT})+", " ", apart)
+    words = re.sub(rf"([\s_]|{_RAISED_DIGIT})+", " ", apart)
     return re.sub(r"(refunds?|return) of (\S+ ){0,2}contrib\w*", "refunds", words).strip()
 
 
@@ -113,18 +126,6 @@ def names_a_subgroup(header: str) -> bool:
     return not role_of(header) and not says(header, _NO_SUBGROUP)
 
 
-def is_an_amount(header: str) -> bool:
-    return not says(header, f"{_NOT_A_FLOW}|{NOT_MONEY}|balance|assets")
-
-
-def is_bare_total(header: str) -> bool:
-    return bool(re.fullmatch(r"(grand )?total( payments| paid)?( ?\(.*)?\W*", words_of(header)))
-
-
-def names_a_whole(header: str) -> bool:
-    return says(header, f"{WHOLE}|gross")
-
-
 def names_a_part(header: str) -> bool:
     return says(header, _A_PART) and not takes_in_hires(header)
 
@@ -133,16 +134,15 @@ def leaves_out_hires(text: str) -> bool:
     return says(text, _SAYS_NO_HIRES) and not takes_in_hires(text)
 
 
-def is_gasb_layout(text: str) -> bool:
-    """Its test of the discount rate pays only present members."""
-    signs = r"fiduciary net position|funded\W+portion|single discount rate|cross.?over (test|date)"
-    return says(text, signs) and not says(text, "funding projection")
-
-
-def is_deflated(text: str) -> bool:
-    return says(text, _DEFLATED)
-
-
 def takes_in_hires(text: str) -> bool:
     pattern = rf"(and|\+|&|plus|with|(?<!not )incl(uding|udes|\.)?) {FUTURE}|all members|open.group"
     return says(text, pattern)
+
+
+def sentences(text: str) -> list[str]:
+    return re.split(r"[.;] (?![67])", text)
+
+
+def describing(text: str) -> list[str]:
+    """The sentences that describe the table, and not what it is not or how it compares."""
+    return [each for each in sentences(text) if not says(each, r"\bnot\b|\$ ?[1-9]|compar|unlike")]

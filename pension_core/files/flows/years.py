@@ -1,15 +1,16 @@
 """Finds a cash-flow table's row for each year."""
 
 import re
+from collections.abc import Callable
 
 from pension_core.errors import InputError, quoted
 from pension_core.files import cells
 from pension_core.files.figures import NO_RESULTS
-from pension_core.files.flows.columns import Columns
+from pension_core.files.flows.columns import Columns, FlowColumn
 from pension_core.files.flows.words import ROLES
 from pension_core.files.projected_flows import FEWEST_YEARS, MOST_YEARS, years_fault
 from pension_core.files.table import LoadedTable, cell_at
-from pension_core.files.workbook import UNCALCULATED, Row, Rows
+from pension_core.files.workbook import EMPTY_RESULT, UNCALCULATED, Cell, Row, Rows
 
 _STARTS_IN_TITLE = r"years? (beginning|starting) (on )?(july|sep|oct|7/|9/|10/)"
 
@@ -18,9 +19,11 @@ def yearly_rows(
     table: LoadedTable, columns: Columns, valuation_year: int, remarks: list[str]
 ) -> tuple[Rows, int]:
     """From the year after the valuation on, and how many of them follow without a gap."""
-    taken = [place for places in columns.values() for place in places]
-    if any(cell_at(row, x) == UNCALCULATED for _, row in table.rows[:FEWEST_YEARS] for x in taken):
-        raise InputError(NO_RESULTS)
+    written = columns["year"][0].cells(table.rows)
+    for column in (x.cells(table.rows) for group in columns.values() for x in group):
+        has_no_results = not any(column) and any(cell is EMPTY_RESULT for cell in column)
+        if has_no_results or UNCALCULATED in column[:FEWEST_YEARS]:
+            raise InputError(NO_RESULTS)
     years = _years(table, columns["year"][0], valuation_year, remarks)
     by_year: dict[int, tuple[int, Row]] = {}
     for year, (number, row) in zip(years, table.rows, strict=True):
@@ -33,12 +36,8 @@ def yearly_rows(
             )
         table.refuse_spill(number, row)
         by_year[year] = number, row
-    amounts = [place for role in columns if role != "year" for place in columns[role]]
-    filled = [
-        year
-        for year, (_, row) in by_year.items()
-        if not all(cells.is_missing(cell_at(row, place)) for place in amounts)
-    ]
+    amounts = [x for role in columns if role != "year" for x in columns[role]]
+    filled = _years_with(amounts, by_year, cells.is_missing)
     if len(filled) < FEWEST_YEARS:
         raise InputError(
             f"The table has {len(filled)} rows with a year such as 2025 and amounts; it needs at "
@@ -48,7 +47,7 @@ def yearly_rows(
         raise InputError(f"{fault[0].upper()}{fault[1:]}.")
     last = min(max(filled), valuation_year + MOST_YEARS)
     for role in ("payroll", "benefits", "normal_cost"):
-        ends = _last_year_with(columns.get(role, ()), by_year)
+        ends = max(_years_with(columns.get(role, []), by_year, _is_blank), default=0)
         if valuation_year + FEWEST_YEARS <= ends < last:
             remarks.append(f"The {ROLES[role]} column ends in {ends}.")
             last = ends
@@ -60,11 +59,10 @@ def yearly_rows(
         selected = [year for year in sorted(filled) if missing[0] < year <= last]
         wanted = range(wanted[0], missing[0])
     elif missing:
-        written = ((n, cell_at(row, columns["year"][0])) for n, row in table.rows)
         near = (
-            f"Row {n} has {quoted(x)} for its year. "
-            for n, x in written
-            if str(missing[0]) in str(x)
+            f"Row {number} has {quoted(cell)} for its year. "
+            for (number, _), cell in zip(table.rows, written, strict=True)
+            if str(missing[0]) in str(cell)
         )
         raise InputError(
             f"There is no row for {missing[0]}. {next(near, '')}The table needs every year."
@@ -76,17 +74,21 @@ def yearly_rows(
     return [by_year[year] for year in (*wanted, *selected)], len(wanted)
 
 
-def _last_year_with(places: tuple[int, ...], by_year: dict[int, tuple[int, Row]]) -> int:
-    """0 if the columns are empty throughout."""
+def _years_with(
+    columns: list[FlowColumn], by_year: dict[int, tuple[int, Row]], is_empty: Callable[[Cell], bool]
+) -> list[int]:
     rows = ((year, row) for year, (_, row) in by_year.items())
-    filled = (year for year, row in rows if any(str(cell_at(row, x)).strip() for x in places))
-    return max(filled, default=0)
+    return [year for year, row in rows if not all(is_empty(cell_at(row, x.place)) for x in columns)]
+
+
+def _is_blank(cell: Cell) -> bool:
+    return not str(cell).strip()
 
 
 def _years(
-    table: LoadedTable, place: int, valuation_year: int, remarks: list[str]
+    table: LoadedTable, dates: FlowColumn, valuation_year: int, remarks: list[str]
 ) -> list[int | None]:
-    column = [cell_at(row, place) for _, row in table.rows]
+    column = dates.cells(table.rows)
     counts = [cells.count(cell) for cell in column]
     column = [table.dated(cell) for cell in column]
     years = [cells.year(cell) for cell in column]
@@ -95,15 +97,16 @@ def _years(
             f"Years are counted from the valuation, so year 1 was read as {valuation_year + 1}."
         )
         return [None if count is None else valuation_year + count for count in counts]
-    if _named_by_start(table, place) or any(map(cells.starts_a_fiscal_year, column)):
+    has_starts = any(map(cells.starts_a_fiscal_year, column)) and not dates.says(r"\bend|fye")
+    if has_starts or _named_by_start(table, dates.header.lower()):
         remarks.append("The file names each year by its start, so one was added for its end.")
         return [year and year + 1 for year in years]
     return years
 
 
-def _named_by_start(table: LoadedTable, place: int) -> bool:
+def _named_by_start(table: LoadedTable, heading: str) -> bool:
     """A calendar year has one name for its start and its end."""
-    heading, headers = table.header[place].lower(), " ".join(table.header).lower()
+    headers = " ".join(table.header).lower()
     if "valuation" in heading and re.search(r"(following|next) (\w+ )?year", headers):
         return True
     in_title = re.search(_STARTS_IN_TITLE, table.title.lower())
