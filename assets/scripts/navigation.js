@@ -9,11 +9,13 @@ let wayBack = tolerating(() => JSON.parse(sessionStorage.getItem(WAY_BACK)));
 
 const paramsOf = ({ query }) => new URLSearchParams(query);
 const basisOf = (params) => (params.get("v") ?? "1") + (params.get("v") > 1 ? params.get("plan") : "");
+// A paper's idea on her own plan becomes hers as soon as she changes it.
+const settingsOf = (params) => JSON.stringify([...params].filter(([key]) => key !== "show").sort());
 
 // Whether the page shows a paper's scenario, a tour or a bill from the record, in place of hers.
 export function isAway() {
   const params = paramsOf(link());
-  return params.has("tour") || (wayBack?.basis === basisOf(params) && wayBack.query !== link().query);
+  return params.has("tour") || ([basisOf(params), settingsOf(params)].includes(wayBack?.basis) && wayBack.query !== link().query);
 }
 
 // Her own scenario; after a tour that someone sent her, a fresh one.
@@ -31,9 +33,9 @@ function keepWayBack(offer) {
   tolerating(() => sessionStorage.setItem(WAY_BACK, JSON.stringify(offer)));
 }
 
-function setOut(params) {
+function setOut(basis) {
   const from = isAway() ? { ...hers(), plan: wayBack?.plan } : { ...link(), plan: byId("question")?.dataset.about };
-  keepWayBack({ ...from, basis: basisOf(params) });
+  keepWayBack({ ...from, basis });
 }
 
 export const forgetWayBack = () => keepWayBack(null);
@@ -60,7 +62,8 @@ on("click", "a[data-go]", (anchor, event) => {
   const params = kind === "keep" ? current : new URLSearchParams(anchor.search);
   if (kind === "keep") drop(params, (key) => isTour(key) || settings.ofOnePage.includes(key));
   if (["preset", "published"].includes(kind)) current.forEach((value, key) => isBaseline(key) && params.set(key, value));
-  if (["published", "detour"].includes(kind)) setOut(params);
+  if (["published", "detour"].includes(kind)) setOut(basisOf(params));
+  if (kind === "preset" && !isAway()) setOut(settingsOf(params));
   go({ view, query: params.toString() });
   if (kind !== "version") scrollTo(0, 0);
   else if (anchor.dataset.focus) focusOnceDrawn(anchor.dataset.focus);

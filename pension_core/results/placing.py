@@ -106,7 +106,10 @@ def _in_a_clear_place(plot: Plot, room: Room, name: _Name, side: int) -> PlacedL
     lines = wrap(name.text, font, widest, name.is_bold)
     width = max(text_width(line, font, name.is_bold) for line in lines) + 4
     height = len(lines) * font * leading
-    middle, distance = room.claim(name.point, width, height, side)
+    middle, distance, is_crowded = room.find(name.point, width, height, side)
+    if is_crowded and side and "," in name.text:  # a zone can do without its aside
+        return _in_a_clear_place(plot, room, name._replace(text=name.text.partition(",")[0]), side)
+    room.take(*middle, width, height)
     label = PlacedLabel(lines, name.color, name.is_bold, name.point, middle)
     if side or distance <= _NEEDS_A_LEADER:
         return label

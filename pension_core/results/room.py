@@ -1,7 +1,7 @@
 """Finds a clear place for a label, on a coarse grid of what is already drawn."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,12 @@ Point = tuple[float, float]  # across and up
 _CELL = 5
 # What it costs to cover each, against one for each unit of distance.
 _FILL, _INK, _LABEL = 4, 60, 600
+
+
+class Place(NamedTuple):
+    middle: Point
+    distance: float
+    is_crowded: bool
 
 
 def _along(plot: Plot, x: Any, y: Any, across: Any) -> Any:
@@ -46,8 +52,8 @@ class Room:
         rows = np.abs(self._up[:, 0] - up) < (height + _CELL) / 2
         self._taken[rows] += _LABEL * (np.abs(self._across - across) < width / 2 + _CELL)
 
-    def claim(self, near: Point, width: float, height: float, side: int) -> tuple[Point, float]:
-        """The nearest clear place's middle, and its distance. Side 1 is above, and -1 below."""
+    def find(self, near: Point, width: float, height: float, side: int) -> Place:
+        """The nearest clear place, or the least crowded. Side 1 is above, and -1 below."""
         rows, columns = (
             min(math.ceil(length / _CELL), most)
             for length, most in zip((height, width), self._taken.shape, strict=True)
@@ -67,5 +73,4 @@ class Room:
         row, column = np.unravel_index(cost.argmin(), cost.shape)
         # A label that is wider than the plot runs into the right margin, not over the axis.
         middle = max(float(across[column]), width / 2), float(up[row, 0])
-        self.take(*middle, width, height)
-        return middle, float(distance[row, column])
+        return Place(middle, float(distance[row, column]), bool(covered[row, column] >= _INK))

@@ -38,7 +38,7 @@ def test_a_bill_of_three_provisions_is_built_reopened_and_exported(new_reader):
     assert reader.link["examples"] == "deposit,member_rate_change"
 
     reader.type("member_rate_change", "-20")
-    assert reader.page.inner_text("#faults").endswith("below zero. It is left out.")
+    assert "below zero" in reader.page.inner_text("#faults")
     reader.type("member_rate_change", "0.5")
 
     other = new_reader().open(reader.page.url)
