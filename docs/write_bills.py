@@ -78,7 +78,7 @@ def query_of(bill: Record) -> str:
 
 def results(query: str) -> list[dict[str, float]]:
     """For each version. A funding period that never ends is left out, since TOML has no null."""
-    every = (run_view("bill", tab).figures for tab in tab_queries(parse_scenario(query)))
+    every = (run_view("bill", tab).figures for tab in tab_queries(parse_scenario(query)).each)
     return [{x: value for x in STORED if (value := each[x]) is not None} for each in every]
 
 

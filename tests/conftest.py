@@ -25,6 +25,7 @@ def pytest_collection_finish():
     """Thousands of collected tests would be walked again by every full garbage collection."""
     gc.collect()
     gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")

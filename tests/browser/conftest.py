@@ -34,15 +34,19 @@ def site(browser, tmp_path_factory):
         yield server.url
 
 
+def reader_in(context, site):
+    context.set_default_timeout(10_000)
+    context.set_default_navigation_timeout(60_000)  # a busy machine is no fault
+    return Reader(context.new_page(), site)
+
+
 @pytest.fixture
 def new_reader(browser, site):
     """Opens a fresh browser. Any error in its console fails the test."""
     readers = []
 
     def opened(device=LAPTOP, at=site, **options):
-        readers.append(Reader(browser.new_context(**device, **options).new_page(), at))
-        readers[-1].page.set_default_timeout(10_000)
-        readers[-1].page.set_default_navigation_timeout(60_000)  # a busy machine is no fault
+        readers.append(reader_in(browser.new_context(**device, **options), at))
         return readers[-1]
 
     yield opened
@@ -51,6 +55,21 @@ def new_reader(browser, site):
     assert [error for reader in readers for error in reader.errors] == []
 
 
+@pytest.fixture(scope="session")
+def shared_reader(browser, site):
+    return reader_in(browser.new_context(**LAPTOP), site)
+
+
 @pytest.fixture
-def reader(new_reader):
-    return new_reader()
+def reader(shared_reader, site):
+    """A tab that has compiled Plotly already. To add a script or count history, take a new one."""
+    page = shared_reader.page
+    shared_reader.errors.clear()
+    yield shared_reader
+    errors = list(shared_reader.errors)
+    page.unroute_all()
+    page.goto(f"{site}health")
+    page.evaluate("localStorage.clear(), sessionStorage.clear()")
+    page.set_viewport_size(LAPTOP["viewport"])
+    page.mouse.move(0, 0)
+    assert errors == []

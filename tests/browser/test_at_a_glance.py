@@ -6,32 +6,9 @@ import docx
 import pytest
 from playwright.sync_api import expect
 
-from pension_core.views.registry import VIEWS
 from pension_core.views.view import LEVERS
-from tests.browser.reader import LAPTOP, OPENING_LINK, PHONE
+from tests.browser.reader import OPENING_LINK, PHONE
 
-# Whatever is wrong with the labels that Plotly drew.
-CLASHES = """() => [...document.querySelectorAll('.chart')].flatMap(chart => {
-    const frame = chart.querySelector('.plot').getBoundingClientRect();
-    const texts = [...chart.querySelectorAll('svg text')].filter(each => each.textContent)
-        .map(each => ({words: each.textContent, box: each.getBoundingClientRect()}))
-        .filter(({box}) => box.width);
-    const points = [...chart.querySelectorAll('.js-line')]
-        .filter(line => parseFloat(line.style.strokeWidth) > 1.1)
-        .flatMap(line => Array.from({length: line.getTotalLength() / 2}, (_, step) =>
-            line.getPointAtLength(step * 2).matrixTransform(line.getScreenCTM())));
-    const plot = chart.querySelector('.nsewdrag').getBoundingClientRect();
-    const holds = (box, {x, y}, edge) =>
-        x > box.left + edge && x < box.right - edge && y > box.top + edge && y < box.bottom - edge;
-    const seen = points.filter(point => holds(plot, point, 0));
-    const meet = (one, other) => Math.min(one.right, other.right) > Math.max(one.left, other.left)
-        && Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) > 2;
-    return texts.flatMap(({words, box}, index) => [
-        ...texts.slice(0, index).filter(other => meet(box, other.box)).map(x => `on ${x.words}`),
-        ...(seen.some(point => holds(box, point, 1)) ? ['on a line'] : []),
-        ...(box.left < frame.left - 1 || box.right > frame.right + 1 ? ['cut off'] : []),
-    ].map(fault => `${chart.id}: ${words} is ${fault}`));
-})"""
 FIGURES = "plots => plots.map(plot => JSON.stringify(plot.data))"
 
 
@@ -98,16 +75,6 @@ def test_on_a_phone_a_slider_is_moved_with_its_chart_in_view(new_reader):
     reader.unfold("Assumptions")
     assert reader.slide("assumed_return", 0.3).lines("contribution_paths") != before
     assert is_uncovered()
-
-
-@pytest.mark.parametrize("device", [LAPTOP, PHONE], ids=["laptop", "phone"])
-def test_every_page_is_short_and_its_labels_are_clear(new_reader, device):
-    reader = new_reader(device).open("?v=2&assumed_return=6.5&one_time_cola=2&paths=500")
-    for name, view in VIEWS.items():
-        page = reader.visit(view.title).page
-        assert len(page.inner_text("body").split()) < 900, name
-        assert page.locator(".chart").count() <= 4, name
-        assert page.evaluate(CLASHES) == [], name
 
 
 def test_a_fold_is_drawn_when_opened_and_can_be_linked_to(new_reader):

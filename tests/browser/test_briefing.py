@@ -38,7 +38,8 @@ def test_from_a_cold_start_her_states_brief_is_three_actions_away(reader):
     assert "Ohio PERS" in reader.visit("Overview").sentence
 
 
-def test_she_builds_a_briefing_that_outlives_the_tab_and_opens_for_others(reader, new_reader):
+def test_she_builds_a_briefing_that_outlives_the_tab_and_opens_for_others(new_reader):
+    reader = new_reader()
     page = reader.open("?v=3&plan=texas-trs-2025").page
     add_chart(reader, "contribution_paths")
     add_chart(reader.type("assumed_return", "6"), "funded_ratio_paths")

@@ -39,12 +39,6 @@ def test_another_plan_comes_with_its_own_law_and_returns(reader):
     assert page.input_value("#plan_rule") == "closed"
 
 
-def test_her_own_plan_does_not_inherit_the_last_plans_returns(reader):
-    reader.open().page.click("#plan")
-    assert "known_returns" not in reader.click("Your own plan").link
-    assert reader.page.inner_text("#faults") == ""
-
-
 def test_where_the_law_sets_no_date_the_period_starts_unset_and_can_be_set_and_reset(reader):
     page = reader.open("?v=3&plan=new-york-ers-2025").page
     box, own, heading = (

@@ -95,7 +95,8 @@ def test_a_long_link_travels_as_a_file(new_reader):
     assert receiver.settle().link["base.formula_file"] == file
 
 
-def test_without_a_clipboard_nothing_claims_to_be_copied(reader):
+def test_without_a_clipboard_nothing_claims_to_be_copied(new_reader):
+    reader = new_reader()
     page = reader.page
     page.add_init_script("delete Navigator.prototype.clipboard")  # as on plain HTTP
     reader.open(PAGE).click("Copy link")
@@ -123,7 +124,8 @@ def test_printing_gives_a_briefing_on_letter_paper(reader):
         )
 
 
-def test_an_embed_has_sliders_and_leaves_the_hosts_history_alone(reader, tmp_path):
+def test_an_embed_has_sliders_and_leaves_the_hosts_history_alone(new_reader, tmp_path):
+    reader = new_reader()
     page = reader.open(PAGE).page
     page.locator(CHART).get_by_label("More").click()
     reader.click("Embed", within=CHART)

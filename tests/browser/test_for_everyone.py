@@ -6,8 +6,30 @@ from pension_core.views.registry import VIEWS
 from tests.browser.reader import LAPTOP, PHONE
 
 RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
-ON_A_PHONE_TOO = ("overview", "bill", "plan-design", "glossary")  # the others reuse their parts
+CHECKED_ON_A_PHONE = ("overview", "bill", "glossary", "risk-sharing")  # axe; the rest on a laptop
 UNFOLD = "document.querySelectorAll('#levers, .group, .fold').forEach(each => each.open = true)"
+# Whatever is wrong with the labels that Plotly drew.
+CLASHES = """() => [...document.querySelectorAll('.chart')].flatMap(chart => {
+    const frame = chart.querySelector('.plot').getBoundingClientRect();
+    const texts = [...chart.querySelectorAll('svg text')].filter(each => each.textContent)
+        .map(each => ({words: each.textContent, box: each.getBoundingClientRect()}))
+        .filter(({box}) => box.width);
+    const points = [...chart.querySelectorAll('.js-line')]
+        .filter(line => parseFloat(line.style.strokeWidth) > 1.1)
+        .flatMap(line => Array.from({length: line.getTotalLength() / 2}, (_, step) =>
+            line.getPointAtLength(step * 2).matrixTransform(line.getScreenCTM())));
+    const plot = chart.querySelector('.nsewdrag').getBoundingClientRect();
+    const holds = (box, {x, y}, edge) =>
+        x > box.left + edge && x < box.right - edge && y > box.top + edge && y < box.bottom - edge;
+    const seen = points.filter(point => holds(plot, point, 0));
+    const meet = (one, other) => Math.min(one.right, other.right) > Math.max(one.left, other.left)
+        && Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) > 2;
+    return texts.flatMap(({words, box}, index) => [
+        ...texts.slice(0, index).filter(other => meet(box, other.box)).map(x => `on ${x.words}`),
+        ...(seen.some(point => holds(box, point, 1)) ? ['on a line'] : []),
+        ...(box.left < frame.left - 1 || box.right > frame.right + 1 ? ['cut off'] : []),
+    ].map(fault => `${chart.id}: ${words} is ${fault}`));
+})"""
 
 
 def violations(page):
@@ -16,16 +38,20 @@ def violations(page):
 
 
 @pytest.mark.parametrize("device", [LAPTOP, PHONE], ids=["laptop", "phone"])
-def test_no_page_has_an_axe_violation_or_scrolls_sideways(new_reader, device):
-    reader = new_reader(device).open("?paths=200&assumed_return=6&step=99&base.plan=calstrs-2022")
+def test_every_page_is_short_clear_accessible_and_no_wider_than_the_screen(new_reader, device):
+    reader = new_reader(device).open("?v=2&assumed_return=6.5&one_time_cola=2&paths=500")
     for name, view in VIEWS.items():
         page = reader.visit(view.title).page
+        assert len(page.inner_text("body").split()) < 900, name
+        assert page.locator(".chart").count() <= 4, name
+        assert page.evaluate(CLASHES) == [], name
         page.evaluate(UNFOLD)
-        if device is LAPTOP or name in ON_A_PHONE_TOO:
+        if (name in CHECKED_ON_A_PHONE) == (device is PHONE):
             assert violations(page) == [], name
         assert (
             page.evaluate("document.documentElement.scrollWidth") <= device["viewport"]["width"]
         ), name
+        page.evaluate(UNFOLD.replace("true", "false"))
 
 
 def test_dialogs_tours_embeds_and_refusals_have_none_either(reader):
@@ -36,7 +62,7 @@ def test_dialogs_tours_embeds_and_refusals_have_none_either(reader):
         expect(page.locator("#dialog h2")).to_be_visible()
         assert violations(page) == []
         page.keyboard.press("Escape")
-    assert violations(reader.open("?years=1&assumed_return=0.07").page) == []
+    assert violations(reader.open("?years=1&assumed_return=0.07&base.plan=calstrs-2022").page) == []
     assert violations(reader.open("briefing?ready_made=state").page) == []
     assert violations(reader.open("embed/overview/cross_subsidy_fan/sliders").page) == []
     page.goto(reader.site + "nothing")

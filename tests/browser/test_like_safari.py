@@ -23,7 +23,8 @@ for (const name of ["pushState", "replaceState"]) {
 }"""
 
 
-def test_menus_stay_open_until_their_items_act(reader):
+def test_menus_stay_open_until_their_items_act(new_reader):
+    reader = new_reader()
     reader.page.add_init_script(FOCUSES_AROUND_BUTTONS)
     reader.open().unfold("Export")
     assert reader.download("Word memo", "link").startswith(b"PK")
@@ -31,7 +32,8 @@ def test_menus_stay_open_until_their_items_act(reader):
     expect(reader.click("Table", within=".chart").page.locator("#dialog table")).to_be_visible()
 
 
-def test_a_held_arrow_key_leaves_slider_address_and_answer_alike(reader):
+def test_a_held_arrow_key_leaves_slider_address_and_answer_alike(new_reader):
+    reader = new_reader()
     page = reader.page
     page.add_init_script(RATIONS_HISTORY)
     reader.open().page.focus("#assumed_return-slider")
@@ -43,7 +45,8 @@ def test_a_held_arrow_key_leaves_slider_address_and_answer_alike(reader):
     assert page.evaluate("refused") == 0
 
 
-def test_the_page_goes_on_while_the_address_is_refused(reader):
+def test_the_page_goes_on_while_the_address_is_refused(new_reader):
+    reader = new_reader()
     page = reader.page
     page.add_init_script(RATIONS_HISTORY)
     before = reader.open().sentence

@@ -52,7 +52,8 @@ def test_a_bad_value_is_explained_and_kept(reader):
     assert page.inner_text("#faults") == ""
 
 
-def test_back_and_forward_and_the_scenario_follows(reader):
+def test_back_and_forward_and_the_scenario_follows(new_reader):
+    reader = new_reader()
     page = reader.open().page
     entries = page.evaluate("history.length")
     moved = reader.type("amortization_years", "15").type("amortization_years", "20").sentence

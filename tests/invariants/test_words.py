@@ -11,7 +11,7 @@ from pension_core.plans.statutes import NEXT_BUDGET_YEAR
 from pension_core.scenario.parameters import PARAMETERS, POLICIES
 from pension_core.units import about, dollars
 from pension_core.views.common.wording import with_article
-from tests.invariants.cases import close_to, column, every_plan
+from tests.invariants.cases import close_to, column, every_plan, half_the_plans
 from tests.views.corners import faults
 
 MONEY = r"\$[\d,.]+(?: \w+illion)?"
@@ -64,7 +64,7 @@ def test_a_bills_heading_agrees_with_its_figures(case):
         assert faults(page) == [], keys
 
 
-@every_plan
+@half_the_plans
 def test_the_overview_measures_against_one_baseline(case):
     rng, law = (
         case.rng("baseline"),

@@ -6,6 +6,7 @@ import pytest
 
 from app import create_app
 from pension_core import limits
+from pension_core.plans.credit import DATA_TERMS
 from tests.running import ROOT, redraw_body
 
 CALLBACK = "/_dash-update-component"
@@ -120,7 +121,8 @@ def test_under_a_prefix_links_use_the_public_address(monkeypatch, passed_on):
     client = create_app().server.test_client()
     page = client.get(f"{passed_on}/funding").text
     assert all(
-        each.startswith(("/pensions/", "#")) for each in re.findall(r'(?:src|href)="([^"]+)"', page)
+        each.startswith(("/pensions/", "#", DATA_TERMS))
+        for each in re.findall(r'(?:src|href)="([^"]+)"', page)
     )
     link = client.get(f"{passed_on}/api/funding.json").json["link"]
     assert link == "https://example.org/pensions/funding?v=1&plan=calstrs-2022"

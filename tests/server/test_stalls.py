@@ -1,5 +1,6 @@
 import socket
 import sys
+from contextlib import ExitStack
 from urllib.parse import urlsplit
 
 import pytest
@@ -13,15 +14,14 @@ HALF_A_BODY = (
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="rests on how Linux hands on socket options")
-@pytest.mark.parametrize(("serve", "reply"), [(gunicorn, b"HTTP/1.1 400"), (waitress, b"")])
-def test_requests_that_stall_are_let_go(serve, reply):
-    with serve() as server:
-        address = ("127.0.0.1", urlsplit(server.url).port)
-        with (
-            socket.create_connection(address, 40) as header,
-            socket.create_connection(address, 40) as body,
-        ):
-            header.sendall(HALF_A_HEADER)
-            body.sendall(HALF_A_BODY)
-            assert header.recv(12) == b""
-            assert body.recv(12) == reply
+def test_requests_that_stall_are_let_go():
+    with ExitStack() as stack:  # all four wait out the same silence
+        waiting = []
+        for serve, to_a_body in ((gunicorn, b"HTTP/1.1 400"), (waitress, b"")):
+            address = ("127.0.0.1", urlsplit(stack.enter_context(serve()).url).port)
+            for half, reply in ((HALF_A_HEADER, b""), (HALF_A_BODY, to_a_body)):
+                connection = stack.enter_context(socket.create_connection(address, 40))
+                connection.sendall(half)
+                waiting.append((connection, reply))
+        for connection, reply in waiting:
+            assert connection.recv(12) == reply

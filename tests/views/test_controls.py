@@ -61,12 +61,13 @@ def other_values(key):
 @pytest.mark.parametrize("start", STARTS)
 @pytest.mark.parametrize("name", MODEL_VIEWS)
 def test_every_control_changes_a_number(name, start):
-    view, start = MODEL_VIEWS[name], f"{start}&{A_BILL}" if name == "bill" else start
-    if name == "bill" and "texas" in start:
-        start += "&future_multiplier=2"
+    view, is_first = MODEL_VIEWS[name], start == STARTS[0]
+    first, start = (f"{x}&{A_BILL}" if name == "bill" else x for x in (STARTS[0], start))
+    first += "&future_multiplier=2" if name == "bill" else ""
+    start, tried = (first, ()) if is_first else (start, settings_of(view, parse_scenario(first)))
     before = numbers(view, start)
     idle = []
-    for key in settings_of(view, parse_scenario(start)):
+    for key in (x for x in settings_of(view, parse_scenario(start)) if x not in tried):
         # Under a what-if policy, current law is the gray line.
         is_law, base = key in LAW_TERMS, start + NEEDS.get(key, "")
         unmoved = numbers(view, base, is_law) if is_law or key in NEEDS else before

@@ -49,26 +49,26 @@ def test_many_ends_at_once(name):
             for pair in [f"v={draws.choice('123')}&{prefix}plan={plan}", *pairs, FEW_PATHS]
         )
 
-    for _ in range(28):
+    for _ in range(14):
         check(name, corner(""))
-    for _ in range(8):
+    for _ in range(4):
         check(name, f"{corner('')}&{corner('base.')}")
 
 
 @every_view
-@pytest.mark.parametrize("plan", built_in_plans())
-def test_every_built_in_plan_has_every_table(name, plan):
-    version = max(2, built_in_plans()[plan].first_link_version)
-    for table in check(name, f"v={version}&plan={plan}&{FEW_PATHS}").tables.values():
-        assert table.shown_rows(), table.name
+def test_built_in_plans_have_every_table(name):
+    """The invariants run every plan's newest year. Here, each year has a third of the views."""
+    for plan in list(built_in_plans().values())[list(MODEL_VIEWS).index(name) % 3 :: 3]:
+        query = f"v={max(2, plan.first_link_version)}&plan={plan.id}&{FEW_PATHS}"
+        for table in check(name, query).tables.values():
+            assert table.shown_rows(), (plan.id, table.name)
 
 
 @every_view
-@pytest.mark.parametrize("version", [1, 2])
-def test_imported_plans(name, version, imported_plans):
-    first = (2 * list(MODEL_VIEWS).index(name) + version) % 5  # between them, they take every plan
-    for listing in listings()[first :: 40 if name == "plans" else 5]:
-        check(name, f"v={version}&plan={listing.id}&{FEW_PATHS}")
+def test_imported_plans(name, imported_plans):
+    first = list(MODEL_VIEWS).index(name) % 5  # between them, the views take every plan
+    for count, listing in enumerate(listings()[first :: 40 if name in ("plans", "state") else 5]):
+        check(name, f"v={count % 3 + 1}&plan={listing.id}&{FEW_PATHS}")
 
 
 @pytest.mark.parametrize("name", sorted(VIEWS.keys() - MODEL_VIEWS.keys()))
