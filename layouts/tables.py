@@ -13,8 +13,8 @@ from pension_core.units import Unit
 
 def table_rows(table: Table, site: Site, is_cut: bool) -> Markup:
     styles = [' class="text"' if column.unit.is_words else "" for column in table.columns]
-    rows, first_rows = [], table.first_rows
-    for index, texts in enumerate(table.shown_rows()):
+    rows, places = [], table.first_rows if is_cut else range(len(table.columns[0].values))
+    for index, texts in zip(places, table.shown_rows(places), strict=True):
         cells = [escape(text) for text in texts]
         for place, column in enumerate(table.columns):
             if column.unit is Unit.LINK:
@@ -31,8 +31,7 @@ def table_rows(table: Table, site: Site, is_cut: bool) -> Markup:
         rest = "".join(
             f"<td{style}>{cell}</td>" for style, cell in zip(styles[1:], cells[1:], strict=True)
         )
-        flags = " hidden" if is_cut and index not in first_rows else ""
-        flags += ' class="total"' if index == table.total else ""
+        flags = ' class="total"' if index == table.total else ""
         anchor = f' id="{table.anchors[index]}"' if table.anchors else ""
         rows.append(f'<tr{flags}{anchor}><th scope="row"{styles[0]}>{cells[0]}</th>{rest}</tr>')
     return Markup("".join(rows))

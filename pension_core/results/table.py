@@ -115,13 +115,14 @@ class Table:
     def unit_at(self, row: int, column: Column) -> Unit:
         return self.row_units[row] if self.row_units and column.unit is Unit.NUMBER else column.unit
 
-    def shown_rows(self) -> list[list[str]]:
+    def shown_rows(self, places: Sequence[int] | None = None) -> list[list[str]]:
+        rows = self.rows()
         return [
             [
                 self.unit_at(index, column).show(cell)
-                for column, cell in zip(self.columns, row, strict=True)
+                for column, cell in zip(self.columns, rows[index], strict=True)
             ]
-            for index, row in enumerate(self.rows())
+            for index in (range(len(rows)) if places is None else places)
         ]
 
     def records(self) -> list[dict[str, Any]]:

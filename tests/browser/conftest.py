@@ -8,6 +8,8 @@ from tests.browser.reader import LAPTOP, Reader
 from tests.inputs.made_up_ppd import as_csv, row
 from tests.running import CHROMIUM_FLAGS, chromium, gunicorn
 
+BLANK = '<link rel="icon" href="data:,">'  # with no icon, the browser would ask for one
+
 
 def required(program, what):
     if program is None:
@@ -67,8 +69,9 @@ def reader(shared_reader, site):
     shared_reader.errors.clear()
     yield shared_reader
     errors = list(shared_reader.errors)
+    page.route("**/blank", lambda route: route.fulfill(body=BLANK, content_type="text/html"))
+    page.goto(f"{site}blank")
     page.unroute_all()
-    page.goto(f"{site}health")
     page.evaluate("localStorage.clear(), sessionStorage.clear()")
     page.set_viewport_size(LAPTOP["viewport"])
     page.mouse.move(0, 0)

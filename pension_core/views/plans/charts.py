@@ -20,7 +20,8 @@ def years_of(plans: Compared) -> str:
 
 
 def dated(s: Scenario, plans: Compared) -> str:
-    others = [n for n in range(len(plans.plans)) if n != plans.place_of(s.finances)]
+    own = plans.place_of(s.finances)
+    others = [n for n in range(len(plans.plans)) if n != own]
     if is_as_listed(s) or len(others) in (0, len(plans.plans)):
         return f"each at its newest year ({years_of(plans)})"
     hers = f"{wording.plan_name(s)} in {s.finances.year}"
