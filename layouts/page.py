@@ -228,7 +228,9 @@ class Page:
         others = (each.name for each in versions(s) if not each.is_in_view)
         where = dict(zip(VERSION_PREFIXES, others, strict=False)).get(f"{prefix}.", "the baseline")
         label = PARAMETERS[Key(key)].label if key in PARAMETERS else "The link's version"
-        words = f"{label}: {quoted(problem.text)} cannot be used; {problem.reason}"
+        is_a_file = key in PARAMETERS and isinstance(PARAMETERS[Key(key)].kind, Packed)
+        value = "this" if is_a_file else quoted(problem.text)
+        words = f"{label}: {value} cannot be used; {problem.reason}"
         return f"In {where}. {words}" if prefix else words
 
     @cached_property
