@@ -37,8 +37,8 @@ gunicorn with two workers, and take turns. The window is 1366 by 768.
 
 {beside}
 
-Of a move on the overview, about half is Plotly's drawing and the browser's paint, a third the server,
-and a sixth Dash's client. A crowd's wait cannot fall below one redraw of the slowest page.
+Of a move on the overview, about half is Plotly's drawing and the browser's paint, a third the
+server, and a sixth Dash's client. A crowd's wait cannot fall below one redraw of the slowest page.
 
 The first chart waits for Plotly's own bundle, which is 4.8 MB, or 1.3 MB compressed: over a second
 to arrive, and about as long to compile and run. The answer and its numbers do not wait for it.
