@@ -22,8 +22,7 @@ from pension_core.results.result import Result
 from pension_core.results.table import Table
 from pension_core.scenario.consistency import missing_totals
 from pension_core.scenario.declaring import PARAMETERS, Key
-from pension_core.scenario.kinds import Packed
-from pension_core.scenario.link import VERSION_PREFIXES, read_link, write_link
+from pension_core.scenario.link import FILE_KEYS, VERSION_PREFIXES, read_link, write_link
 from pension_core.scenario.parameters import OF_ONE_PAGE, P
 from pension_core.scenario.presets import PresetLinks, preset_links
 from pension_core.scenario.scenario import Scenario
@@ -42,6 +41,10 @@ _WHERE_TO_LOOK = (
 
 
 _OF_THE_VIEW = {P.show, P.tour, P.step, P.sort, P.examples, P.bill_place}
+
+
+def _without(keys: Collection[str], query: str) -> str:
+    return "&".join(pair for pair in query.split("&") if pair.partition("=")[0] not in keys)
 
 
 def _withheld(result: Result, count: int) -> Result:
@@ -120,14 +123,12 @@ class Page:
     @cached_property
     def query(self) -> str:
         """The scenario as it was run: without the tour, or values that could not be used."""
-        pairs = write_link(self.scenario).split("&")
-        return "&".join(x for x in pairs if x.partition("=")[0] not in (P.tour, P.step))
+        return _without((P.tour, P.step), write_link(self.scenario))
 
     @cached_property
     def query_elsewhere(self) -> str:
         """What follows her to another page."""
-        pairs = (x for x in self.query.split("&") if x.partition("=")[0] not in OF_ONE_PAGE)
-        return "&".join(pairs)
+        return _without(OF_ONE_PAGE, self.query)
 
     def ready_made_query(self, name: str) -> str:
         state = f"&{P.state}={self.scenario.state}" if self.scenario.state else ""
@@ -228,8 +229,7 @@ class Page:
         others = (each.name for each in versions(s) if not each.is_in_view)
         where = dict(zip(VERSION_PREFIXES, others, strict=False)).get(f"{prefix}.", "the baseline")
         label = PARAMETERS[Key(key)].label if key in PARAMETERS else "The link's version"
-        is_a_file = key in PARAMETERS and isinstance(PARAMETERS[Key(key)].kind, Packed)
-        value = "this" if is_a_file else quoted(problem.text)
+        value = "this" if key in FILE_KEYS else quoted(problem.text)
         words = f"{label}: {value} cannot be used; {problem.reason}"
         return f"In {where}. {words}" if prefix else words
 
@@ -267,7 +267,7 @@ class Page:
         return Markup("".join(self._control_html(key) for key in keys))
 
     def _control_html(self, key: Key) -> str:
-        if isinstance(PARAMETERS[key].kind, Packed):
+        if key in FILE_KEYS:
             return str(widget("file")(self, self.control(key)))
         return self.control(key).html()
 

@@ -42,7 +42,7 @@ def _asks_much(pairs: Iterable[tuple[str, str]], is_dragged: bool = False) -> bo
     """By a glance at a link's keys."""
     for key, text in pairs:
         name = key.strip().lower().rpartition(";")[2].rpartition(".")[2]
-        if name == "solve_for" or (name == "paths" and not is_dragged and _is_many(text)):
+        if name == P.solve_for or (name == P.paths and not is_dragged and _is_many(text)):
             return True
     return False
 

@@ -26,10 +26,8 @@ def read_scenario_file(data: bytes) -> SavedScenario:
     try:
         document = json.loads(text)
         version = document["version"]
-        if isinstance(version, int) and version > VERSION:
-            raise InputError("A later release saved this scenario. Ask the host to upgrade.")
-        return SavedScenario.model_validate(document)
-    except InputError:
-        raise
+        if not (isinstance(version, int) and version > VERSION):
+            return SavedScenario.model_validate(document)
     except (ValueError, KeyError, TypeError, RecursionError) as error:
         raise InputError("The scenario file was cut short or altered. Ask for it again.") from error
+    raise InputError("A later release saved this scenario. Ask the host to upgrade.")

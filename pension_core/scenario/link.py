@@ -22,12 +22,12 @@ LINK_VERSIONS = tuple(map(str, range(1, NEWEST_VERSION + 1)))
 NEW_PAGE = f"v={LINK_VERSIONS[-1]}"  # the query of a page that is opened with none
 BASELINE_PREFIX = "base."
 VERSION_PREFIXES = tuple(f"b{number}." for number in range(2, MOST_VERSIONS + 1))
-_FILE_KEYS = [
+FILE_KEYS = dict.fromkeys(  # in order, and quick to look up
     prefix + key
     for prefix in ("", BASELINE_PREFIX, *VERSION_PREFIXES)
     for key, parameter in PARAMETERS.items()
     if isinstance(parameter.kind, Packed)
-]
+)
 
 
 def query_in(text: str) -> str:
@@ -88,7 +88,7 @@ def read_link(query: str) -> Scenario:
 def _cut_before_a_file(query: str) -> list[Problem]:
     """A long link that ends in a file's key, or in the start of one."""
     end = query.rpartition("&")[2]
-    keys = (key for key in _FILE_KEYS if f"{key}=".startswith(end))
+    keys = (key for key in FILE_KEYS if f"{key}=".startswith(end))
     key = next(keys, "") if len(query) > limits.SAFE_LINK_CHARACTERS / 2 and end else ""
     return [Problem(key, end, CUT_SHORT)] if key else []
 
@@ -175,7 +175,7 @@ def link_of(
     if keep_problems:
         pairs |= {x.key: x.text for x in scenario.problems if not _is_a_versions(x.key)}
     # Files come last, so that a cut falls in one, where it cannot go unnoticed.
-    ordered = sorted(pairs.items(), key=lambda pair: pair[0] in _FILE_KEYS)
+    ordered = sorted(pairs.items(), key=lambda pair: pair[0] in FILE_KEYS)
     return urlencode(ordered, safe=",:", quote_via=quote, errors="replace")
 
 
